@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { loadCase, writeOutput, writeReport } from '../../dist/index.js';
 import { runJson, temporaryFolder } from '../support/cli.js';
-import { OUTPUTS, readReleased, RELEASED } from './released.js';
+import { BASELINES } from './released.js';
 
 // How a run got there may change; what it found may not.
 const INCIDENTAL = /^(seconds|meanSeconds|iterations|evaluations|meanEvaluations|gap|lowerBound|plugin)$/;
@@ -21,38 +21,49 @@ function sameAs(released) {
   );
 }
 
-const filesNamed = (pattern) => Object.keys(OUTPUTS).filter((file) => pattern.test(file));
+/** One release followed a schedule with rows of notes, which programs written for the one before could not read. */
+const rectangleIn = (path) => readFileSync(path, 'utf8').replace(/^# note.*\r?\n/gm, '');
 
-it.each(['case.json', 'case.yaml', 'day.json'])('%s opens whole', async (file) => {
-  expect((await loadCase(join(RELEASED, file))).case).toMatchObject(
-    readReleased(file.replace('yaml', 'json')),
+describe.each(BASELINES)('what $name stored', ({ path, read, outputs }) => {
+  const writtenBy = (command, pattern = /./) =>
+    Object.keys(outputs).filter((file) => outputs[file][0] === command && pattern.test(file));
+  const asJson = (file) => file.replace(/\w+$/, 'json');
+  const caseOf = (file) => outputs[file][1];
+  const schedules = writtenBy('solve', /^((day|plan)-)?result/);
+
+  it.each([...new Set(schedules.map(caseOf)), ...writtenBy('convert')])('%s opens whole', async (file) => {
+    expect((await loadCase(path(file))).case).toMatchObject(read(asJson(file)));
+  });
+
+  it.each(Object.keys(outputs).filter((file) => file.endsWith('.json')))(
+    'the command that wrote %s gives the same answer',
+    async (file) => {
+      const { json } = await runJson(outputs[file], { cwd: path() });
+      expect(json).toMatchObject(sameAs(read(file)));
+    },
   );
-});
 
-it.each(filesNamed(/\.json$/))('the command that wrote %s gives the same answer', async (file) => {
-  const { json } = await runJson(OUTPUTS[file], { cwd: RELEASED });
-  expect(json).toMatchObject(sameAs(readReleased(file)));
-});
+  it.each(schedules)('%s verifies, at the cost that it states', async (file) => {
+    const { json } = await runJson(['verify', caseOf(file), file], { cwd: path() });
+    expect(json).toMatchObject({ feasible: true, cost: expect.closeTo(read(asJson(file)).cost, 4) });
+  });
 
-it.each(filesNamed(/^(day-)?result/))('%s verifies, at the cost that it states', async (file) => {
-  const { json } = await runJson(['verify', OUTPUTS[file][1], file], { cwd: RELEASED });
-  const { cost } = readReleased(file.replace(/\w+$/, 'json'));
-  expect(json).toMatchObject({ feasible: true, cost: expect.closeTo(cost, 4) });
-});
+  it.each(writtenBy('solve', /\.csv$/))('%s is written again from its JSON', async (file) => {
+    const again = join(temporaryFolder(), 'again.csv');
+    await writeOutput(again, read(asJson(file)));
+    expect(rectangleIn(again)).toBe(rectangleIn(path(file)));
+  });
 
-it.each(['result', 'day-result'])('%s.json is written as the same CSV', async (name) => {
-  const path = join(temporaryFolder(), 'again.csv');
-  await writeOutput(path, readReleased(`${name}.json`));
-  expect(readFileSync(path, 'utf8')).toBe(readFileSync(join(RELEASED, `${name}.csv`), 'utf8'));
-});
-
-it.each([
-  { result: readReleased('result.json'), case: readReleased('case.json') },
-  { result: readReleased('day-result.json'), case: readReleased('day.json') },
-  { sweep: readReleased('sweep.json') },
-  { comparison: readReleased('comparison.json') },
-])('a stored outcome still makes a report (%#)', async (content) => {
-  const path = join(temporaryFolder(), 'report.html');
-  await writeReport(path, content);
-  expect(readFileSync(path, 'utf8')).toContain(Object.values(content)[0].name);
+  it.each([
+    ...schedules
+      .filter((file) => file.endsWith('.json'))
+      .map((file) => ({ result: read(file), case: read(caseOf(file)) })),
+    ...writtenBy('sweep').map((file) => ({ sweep: read(file) })),
+    ...writtenBy('front').map((file) => ({ front: read(file) })),
+    ...writtenBy('compare').map((file) => ({ comparison: read(file) })),
+  ])('an outcome still makes a report (%#)', async (content) => {
+    const report = join(temporaryFolder(), 'report.html');
+    await writeReport(report, content);
+    expect(readFileSync(report, 'utf8')).toContain(Object.values(content)[0].name);
+  });
 });

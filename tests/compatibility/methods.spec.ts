@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { solve } from '../../dist/index.js';
-import { readReleased } from './released.js';
+import { baselineOf } from './released.js';
 
 // The readings of plugin version 0.1.0 that its results do not record, because they were not yet options.
 const THEN = {
@@ -9,7 +9,7 @@ const THEN = {
   'tvo-pso': { poorPosition: 'after' },
 };
 
-it.each(readReleased('method-results.json'))(
+it.each(baselineOf('e840a9c').read('method-results.json'))(
   'a stored result of $algorithm on $name can be repeated',
   async ({ name, algorithm, seed, options, settings, cost }) => {
     const again = await solve(name, {

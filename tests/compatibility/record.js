@@ -1,17 +1,19 @@
-// node tests/compatibility/record.js FOLDER: writes the fixtures from a built copy of a release. Needs redis-server.
-import { spawn } from 'node:child_process';
+// node tests/compatibility/record.js NAME FOLDER: writes a baseline from a built copy of that release. Needs redis-server.
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Redis } from 'ioredis';
-import { OUTPUTS, readReleased, RELEASED } from './released.js';
+import { baselineOf } from './released.js';
 import { algorithmsOf, commandsOf, exportsOf, flagsOf, runCommand } from './surface.js';
+import { typesOf } from './types.js';
 
-const release = resolve(process.argv[2]);
-const save = (name, data) => writeFileSync(join(RELEASED, name), `${JSON.stringify(data, null, 1)}\n`);
+const baseline = baselineOf(process.argv[2]);
+const release = resolve(process.argv[3]);
+const save = (name, data) => writeFileSync(baseline.path(name), `${JSON.stringify(data, null, 1)}\n`);
 const children = [];
 process.on('exit', () => children.forEach((child) => child.kill('SIGKILL')));
 
@@ -53,13 +55,16 @@ async function recordJobs() {
   const daemon = (args, ready) =>
     start(process.execPath, [join(release, 'dist/cli.js'), ...args, ...queue], ready);
   const { match } = await daemon(
-    ['serve', '--port', '0', '--plugin', join(RELEASED, 'plugin.js')],
+    ['serve', '--port', '0', '--plugin', baseline.path('plugin.js')],
     /on (\S+)\n/,
   );
   const worker = await daemon(['worker'], /ready/);
   const { createClient } = await import(pathToFileURL(join(release, 'dist/client.js')).href);
   const client = createClient({ address: match[1] });
-  const target = readReleased('case.json');
+  const target = baseline.read('case.json');
+  const [algorithm] = (await client.listAlgorithms()).filter(
+    ({ plugin }) => plugin.name === 'released-plugin',
+  );
   const submit = async (job, state) => {
     const id = await client.submitJob({ target, ...job });
     for await (const status of client.watchJob(id)) if (status.state === state) return status;
@@ -67,11 +72,12 @@ async function recordJobs() {
   const jobs = {
     succeeded: await submit({}, 'succeeded'),
     // The worker lacks this plugin.
-    failed: await submit({ algorithm: 'released-search' }, 'failed'),
+    failed: await submit({ algorithm: algorithm.id }, 'failed'),
     running: await submit({ algorithm: 'sqpso', options: { iterations: 1e7 }, timeLimit: 2 }, 'running'),
   };
   worker.child.kill('SIGKILL');
   jobs.queued = await submit({}, 'queued');
+  jobs.queuedDay = await submit({ target: baseline.read('day.json') }, 'queued');
   jobs.cancelled = await client.cancelJob((await submit({}, 'queued')).id);
   const redis = new Redis(port, '127.0.0.1');
   save('jobs.json', { jobs, commands: await commandsToRestore(redis) });
@@ -81,6 +87,7 @@ async function recordJobs() {
 }
 
 save('exports.json', await exportsOf(release));
+save('types.json', typesOf(release));
 const flags = {};
 for (const command of await commandsOf(release)) flags[command] = await flagsOf(release, command);
 save('flags.json', flags);
@@ -89,8 +96,9 @@ save(
   'cases.json',
   JSON.parse(await runCommand(release, ['cases', '--json'])).map(({ name }) => name),
 );
-for (const [file, args] of Object.entries(OUTPUTS))
-  await runCommand(release, [...args, '--out', file], RELEASED);
-copyFileSync(join(release, 'proto/released.binpb'), join(RELEASED, 'api.binpb'));
+for (const [file, args] of Object.entries(baseline.outputs))
+  await runCommand(release, [...args, '--out', file], baseline.path());
+const api = ['build', 'proto', '--exclude-source-info', '--output', baseline.path('api.binpb')];
+execFileSync(join(release, 'node_modules/.bin/buf'), api, { cwd: release });
 await recordJobs();
 process.exit();

@@ -25,13 +25,41 @@ function entriesOf(root) {
   });
 }
 
-const isOurs = ({ declarations = [] }) =>
+export const isOurs = ({ declarations = [] }) =>
   declarations.some((declaration) => !declaration.getSourceFile().fileName.includes('/node_modules/'));
+
+export const targetOf = (checker, exported) =>
+  exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+
+export const STRICT = {
+  module: ts.ModuleKind.NodeNext,
+  target: ts.ScriptTarget.ES2023,
+  strict: true,
+  types: [],
+};
+
+const declarationsByRoot = new Map();
+
+/** Each entry of each package, with the symbols that it declares. */
+export function declarationsOf(root) {
+  if (declarationsByRoot.has(root)) return declarationsByRoot.get(root);
+  const entries = entriesOf(root);
+  const program = ts.createProgram(
+    entries.map(({ types }) => types),
+    STRICT,
+  );
+  const checker = program.getTypeChecker();
+  for (const entry of entries)
+    entry.declared = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(entry.types)),
+    );
+  return declarationsByRoot.set(root, { checker, entries }).get(root);
+}
 
 /** `name`, `name.member`, `name = literal`, and `name(n)` for each number of arguments that a call may pass. */
 function factsOf(checker, exported) {
   const { name } = exported;
-  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  const symbol = targetOf(checker, exported);
   const facts = [];
   const describe = (type) => {
     for (const { name: member } of checker.getPropertiesOfType(type).filter(isOurs))
@@ -57,16 +85,10 @@ function factsOf(checker, exported) {
 }
 
 /** For each entry of each package, what its declarations promise and what it exports when it is run. */
-export async function exportsOf(root, wanted = () => true) {
-  const entries = entriesOf(root).filter(({ name }) => wanted(name));
-  const program = ts.createProgram(
-    entries.map(({ types }) => types),
-    { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, strict: true, types: [] },
-  );
-  const checker = program.getTypeChecker();
+export async function exportsOf(root) {
+  const { checker, entries } = declarationsOf(root);
   const surface = {};
-  for (const { name, types, code } of entries) {
-    const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)));
+  for (const { name, declared, code } of entries) {
     const loaded = Object.entries(await import(pathToFileURL(code).href));
     const facts = [
       ...declared.flatMap((symbol) => factsOf(checker, symbol)),
