@@ -110,7 +110,9 @@ def add_unit(program, unit, periods):
             cap(t, pieces[-1:], size, [(start[t], cut(first))], cut(last))
         program.row(pieces + [(above[t], -1)], 0, 0)
         climb = [(start[t - i], max(0, width - first - i * rise)) for i in range(min(t, max(0, up - 2)) + 1)]
-        cap(t, [(above[t], 1), (reserve[t], 1)], width, climb, width - last)
+        cap(t, [(above[t], 1), (reserve[t], 1)], width, climb, max(0, width + least - unit["ramp_shutdown_limit"]))
+        if least + last < min(least + width, unit["ramp_shutdown_limit"]):
+            cap(t, [(above[t], 1)], width, [], width - last)
         if last + fall < width and up > 1:
             ahead = [i for i in range(up) if t + 1 + i in periods]
             descent = [(stop[t + 1 + i], max(0, width - last - i * fall)) for i in ahead]

@@ -36,6 +36,7 @@ export const everyKey = {
         stopCost: 0,
         startLimit: 250,
         stopLimit: 250,
+        stopLimitWithReserve: 260,
       },
     },
     {

@@ -11,12 +11,11 @@ function isJoined(lines, start, end) {
   return reached.has(end);
 }
 
-/** The least cost, or Infinity. */
-export async function angleModelCost({ units, network: { buses, lines, security } }) {
-  const program = new LinearProgram(await loadEngine(), { power: 100, price: 20 });
-  const outputs = units.map(({ pmin, pmax }) => program.power(pmin, pmax));
-  const costs = units.map(() => program.money(-Infinity, Infinity));
-  const ends = ({ limit = Infinity, min = -limit, max = limit }, factor) => [min * factor, max * factor];
+export function addAngleNetwork(program, units, outputs, { buses, lines, security }) {
+  const ends = ({ limit = Infinity, min = -limit, max = limit }, factor) => [
+    Math.min(min, min * factor),
+    Math.max(max, max * factor),
+  ];
   const free = new Map(
     lines.filter((line) => !line.reactance).map((line) => [line, program.power(...ends(line, 1))]),
   );
@@ -42,6 +41,14 @@ export async function angleModelCost({ units, network: { buses, lines, security 
     }
     for (const { name, demand } of buses) balances.get(name).equals(demand);
   }
+}
+
+/** The least cost, or Infinity. */
+export async function angleModelCost({ units, network }) {
+  const program = new LinearProgram(await loadEngine(), { power: 100, price: 20 });
+  const outputs = units.map(({ pmin, pmax }) => program.power(pmin, pmax));
+  const costs = units.map(() => program.money(-Infinity, Infinity));
+  addAngleNetwork(program, units, outputs, network);
   try {
     for (let powers = units.map(({ pmin }) => pmin); ;) {
       units.forEach(({ a, b, c }, unit) => {

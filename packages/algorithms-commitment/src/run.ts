@@ -18,13 +18,14 @@ function* commit({ problem, gap, random, limits, shouldStop }: RunContext, engin
   let sent: unknown;
   try {
     for (let pause = work.next(); ; pause = work.next()) {
-      if (pause.done) return pause.value;
+      const { failure } = engine;
+      if (pause.done) return { ...pause.value, failure };
       const {
         bound,
         incumbent: { best },
       } = search;
       const step: Step = { lowerBound: bound < Infinity ? bound : undefined };
-      const isLast = ++steps >= limits.iterations || shouldStop();
+      const isLast = ++steps >= limits.iterations || failure !== undefined || shouldStop();
       if (isLast && search.verdict) return search.verdict;
       // A schedule that closes the gap ends the run, so it waits for its prices.
       if (
@@ -38,6 +39,7 @@ function* commit({ problem, gap, random, limits, shouldStop }: RunContext, engin
         sent = best.priced ?? best;
       }
       yield step;
+      if (failure) return { failure };
     }
   } finally {
     // Frees the programs that a stop left half solved.

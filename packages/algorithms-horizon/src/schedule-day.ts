@@ -52,16 +52,18 @@ function* runDay(day: Day, settings: DaySettings): Run {
   let pricesSent: Scheduler['priced'];
   try {
     for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      const { closed, priced } = scheduler;
+      const failure = engine?.failure;
+      if (step.done) return { ...step.value, failure };
+      const { closed, priced, repricing } = scheduler;
       // A step that closes the gap ends the run, so it waits for prices that allow for every rule.
-      const waits = ++stepCount < mostSteps && closed && !priced && !shouldStop();
+      const waits =
+        ++stepCount < mostSteps && (repricing || (closed && !priced)) && !failure && !shouldStop();
       yield waits ? {} : { ...stepOf(day, scheduler), ...(priced !== pricesSent && priced) };
-      if (closed && priced) return { stoppedBy: 'converged' };
-      pricesSent = priced;
+      if (closed && priced && !repricing) return { stoppedBy: 'converged' };
+      if (failure) return { failure };
+      if (!waits) pricesSent = priced;
     }
   } finally {
-    // Frees a linear program that a stop left half solved.
     steps.return({});
   }
 }

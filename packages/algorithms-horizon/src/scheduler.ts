@@ -1,4 +1,11 @@
-import { gapFloor, relativeGap, type Ending, type Random, type RowPrice } from '@valvepoint/core';
+import {
+  gapFloor,
+  hasConvexCurves,
+  relativeGap,
+  type Ending,
+  type Random,
+  type RowPrice,
+} from '@valvepoint/core';
 import { BestSchedule } from './best-schedule.js';
 import { Ascent } from './bound/ascent.js';
 import { Branching } from './bound/branching.js';
@@ -7,6 +14,7 @@ import { HourlyBound } from './bound/hourly-bound.js';
 import { noMultipliers, rowPricesOf, type Multipliers } from './bound/multipliers.js';
 import type { Stretch } from './day/day.js';
 import { isFeasible } from './day/schedule.js';
+import { onSameSides, sidesOf } from './day/sides.js';
 import { construct } from './feasibility/construct.js';
 import { restore } from './feasibility/diagnose.js';
 import { endingAt, strandedEnding, type Obstacle } from './feasibility/obstacle.js';
@@ -38,12 +46,16 @@ export interface Goals {
 export class Scheduler {
   readonly best: BestSchedule;
   lowerBound = -Infinity;
-  /** Absent until they allow for every rule. Then they are those with which the bound was highest. */
+  /** Absent until they allow for every rule. Then they are those with which the bound was highest, or the schedule's own. */
   priced: { prices: Float64Array; rowPrices: RowPrice[] } | undefined;
   private readonly workshop: Workshop;
   private readonly goals: Goals;
   private readonly floor: number;
+  /** Set while a new schedule waits for prices of its own. */
+  repricing = false;
   private waitingBound = -Infinity;
+  /** Present if the schedule needs prices of its own: the relaxation's, and the schedule that was last priced. */
+  private own: { start: Float64Array; cost: number; sides?: string } | undefined;
 
   constructor(workshop: Workshop, goals: Goals) {
     this.workshop = workshop;
@@ -58,12 +70,25 @@ export class Scheduler {
 
   /** `start` is a guess at the outputs. */
   *run(start?: ArrayLike<number>): Task<Ending> {
+    const steps = this.search(start);
+    try {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        yield* this.priceSchedule();
+        yield;
+      }
+    } finally {
+      // Frees a linear program that a stop left half solved.
+      steps.return({});
+    }
+  }
+
+  private *search(start?: ArrayLike<number>): Task<Ending> {
     const { workshop, best, goals } = this;
     const { day, engine } = workshop;
     const stranded = strandedEnding(day);
     if (stranded) return stranded;
-    const schedule = new Float64Array(day.links.size);
-    schedule.set(start ?? day.lower);
+    const schedule = day.links.scheduleWith(start ?? day.lower);
     if (start) this.offer(schedule);
     if (day.links.none && best.cost === Infinity) {
       const obstacle = yield* construct(workshop, schedule);
@@ -94,6 +119,7 @@ export class Scheduler {
     });
     const helped = bound > this.lowerBound || !day.links.none;
     this.offer(relaxed.schedule);
+    if (this.wastesEnergy(relaxed)) this.own = { start: relaxed.prices, cost: Infinity };
     this.price(hourly, relaxed.multipliers, relaxed.prices);
     this.record(hourly, bound);
     yield;
@@ -179,8 +205,42 @@ export class Scheduler {
     }
   }
 
+  /** Whether the relaxation of convex curves gains by charging a store and discharging it at once, which distorts its prices. */
+  private wastesEnergy({ schedule }: Relaxed): boolean {
+    const { day } = this.workshop;
+    return (
+      sidesOf(day, schedule).length > 0 &&
+      hasConvexCurves(day.problem) &&
+      !isFeasible(day, schedule, day.whole)
+    );
+  }
+
+  /** Prices the best schedule with each store held to the direction that it takes, whenever those have changed. */
+  private *priceSchedule(): Task {
+    const { workshop, best, own } = this;
+    if (!own || own.cost === best.cost) return;
+    const sidesNow = (): string =>
+      sidesOf(workshop.day, best.schedule)
+        .map(({ side }) => side)
+        .join();
+    if (own.sides !== sidesNow()) {
+      this.repricing = true;
+      const day = onSameSides(workshop.day, best.schedule, 0);
+      const { prices, multipliers } = yield* polish(
+        { ...workshop, day },
+        best.schedule.slice(),
+        own.start,
+        this.offer,
+      );
+      this.priced = { prices, rowPrices: rowPricesOf(multipliers) };
+      this.repricing = false;
+    }
+    [own.cost, own.sides] = [best.cost, sidesNow()];
+  }
+
   /** An hour in which no unit can move has no price of its own, and takes the program's. */
   private price({ prices }: HourlyBound, multipliers: Multipliers, fallback = prices): void {
+    if (this.own) return;
     const known = prices.map((price, hour) => (Number.isNaN(price) ? fallback[hour] : price));
     this.priced = { prices: known, rowPrices: rowPricesOf(multipliers) };
   }

@@ -16,6 +16,7 @@ export {
   type Fleet,
   type LossModel,
 } from './model/fleet.js';
+export { originIn, typicalPower } from './model/outsized.js';
 export * from './model/ranges.js';
 export {
   isConvexRow,

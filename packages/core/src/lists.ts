@@ -10,3 +10,9 @@ export function gather<Owner, Item>(
   }
   return items;
 }
+
+export function inner(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < left.length; at++) sum += left[at] * right[at];
+  return sum;
+}

@@ -5,6 +5,8 @@ export interface Engine {
   readonly highs: Highs;
   /** Set once the WebAssembly has trapped, after which its heap cannot be trusted. */
   broken: boolean;
+  /** What broke it, in words for a user. */
+  failure?: string;
 }
 
 declare const WebAssembly: {
@@ -42,4 +44,13 @@ export async function loadEngine(): Promise<Engine> {
 
 export function releaseIfLarge(engine: Engine): void {
   if (engine === kept && engine.highs.memoryBytes > MOST_BYTES_KEPT) kept = undefined;
+}
+
+/** Marks the engine as broken if what it threw is a trap, an abort or a C++ exception, and not its refusal of an argument. */
+export function noteAbort(engine: Engine, error: unknown): void {
+  if (error instanceof Error && !/RuntimeError|Unable to allocate|call stack/.test(String(error))) return;
+  const said = error instanceof Error ? ` (${error.message.split('. ')[0]})` : '';
+  const megabytes = Math.round(engine.highs.memoryBytes / 2 ** 20).toLocaleString('en-US');
+  engine.broken = true;
+  engine.failure ??= `the linear solver HiGHS aborted${said} with ${megabytes} MB of its 2,048 MB in use`;
 }

@@ -3,19 +3,28 @@ import type { Solution } from './outcome.js';
 import { Scaling, type Typical } from './scaling.js';
 import type { Row, Tableau, Variable } from './tableau.js';
 
+// The simplex method rests a variable at a limit, and at one of some thousand times the typical power its rows lose
+// digits that they need. Such a limit seldom binds, so the program is first solved without it.
+const FAR = 1e5;
+
 /** The scaled copy of a program that HiGHS holds, and with it the last basis. Any method may throw. */
 export class Mirror {
   readonly model: Model;
   readonly scaling: Scaling;
   readonly changedVariables = new Set<Variable>();
   readonly changedRows = new Set<Row>();
+  /** Whether any limit was left out. */
+  isRelaxed = false;
   private readonly highs: Highs;
   private readonly tableau: Tableau;
+  /** Scaled limits beyond this are left out. */
+  private readonly far: number;
   private variableCount = 0;
   private rowCount = 0;
   private termCount = 0;
 
-  constructor(highs: Highs, tableau: Tableau, typical: Typical) {
+  constructor(highs: Highs, tableau: Tableau, typical: Typical, withFarLimits: boolean) {
+    this.far = withFarLimits ? Infinity : FAR;
     this.highs = highs;
     this.tableau = tableau;
     this.scaling = new Scaling(tableau, typical);
@@ -67,6 +76,13 @@ export class Mirror {
     return { status, objective, bound, values, duals, reducedCosts };
   }
 
+  /** Whether values lie beyond a limit that was left out. */
+  passesFarLimit(values: Float64Array): boolean {
+    const { lower, upper } = this.tableau;
+    const far = this.far * this.scaling.power;
+    return values.some((value, at) => value > Math.max(far, upper[at]) || value < Math.min(-far, lower[at]));
+  }
+
   readRay(): Float64Array | undefined {
     return this.model.getDualRay()?.values.map((weight, row) => weight / this.scaling.rows[row]);
   }
@@ -111,9 +127,16 @@ export class Mirror {
     const { scaling, tableau } = this;
     return {
       cost: figures(variables, (variable) => scaling.costOf(variable)),
-      lower: figures(variables, (variable) => tableau.lower[variable] / scaling.of(variable)),
-      upper: figures(variables, (variable) => tableau.upper[variable] / scaling.of(variable)),
+      lower: figures(variables, (variable) => this.limitOf(variable, tableau.lower[variable], -1)),
+      upper: figures(variables, (variable) => this.limitOf(variable, tableau.upper[variable], 1)),
     };
+  }
+
+  private limitOf(variable: Variable, limit: number, side: number): number {
+    const scaled = limit / this.scaling.of(variable);
+    if (this.tableau.kinds[variable] !== 'power' || !(side * scaled > this.far)) return scaled;
+    this.isRelaxed ||= Number.isFinite(limit);
+    return side * Infinity;
   }
 
   private limitsOf(rows: Int32Array): Record<'lower' | 'upper', Float64Array> {

@@ -1,4 +1,4 @@
-import { releaseIfLarge, type Engine } from './engine.js';
+import { noteAbort, releaseIfLarge, type Engine } from './engine.js';
 import { Mirror } from './mirror.js';
 import { undecided, type Basis, type Outcome, type SolveOptions } from './outcome.js';
 import { RowBuilder } from './row-builder.js';
@@ -15,6 +15,7 @@ export class LinearProgram {
   private readonly typical: Typical;
   private readonly tableau = new Tableau();
   private mirror: Mirror | undefined;
+  private needsFarLimits = false;
 
   constructor(engine: Engine, typical: Typical = {}) {
     this.engine = engine;
@@ -104,19 +105,33 @@ export class LinearProgram {
       this.nodes += Math.max(0, nodes);
     };
     let reason = 'HiGHS met numerical trouble';
-    for (const careful of [false, true]) {
-      if (engine.broken) return undecided('HiGHS ran out of memory or crashed');
+    for (let tries = 0; tries < 2 && !engine.broken; tries++) {
       try {
-        const mirror = (this.mirror ??= new Mirror(engine.highs, tableau, this.typical));
-        const outcome = yield* attempt({ highs: engine.highs, mirror, options, branching, careful, count });
-        if (outcome) return outcome;
+        const mirror = (this.mirror ??= new Mirror(engine.highs, tableau, this.typical, this.needsFarLimits));
+        const outcome = yield* attempt({
+          highs: engine.highs,
+          mirror,
+          options,
+          branching,
+          careful: tries > 0,
+          count,
+        });
+        if (
+          mirror.isRelaxed &&
+          (!outcome ||
+            outcome.status === 'unbounded' ||
+            ('values' in outcome && mirror.passesFarLimit(outcome.values)))
+        ) {
+          this.needsFarLimits = true;
+          tries--;
+        } else if (outcome) return outcome;
       } catch (error) {
         reason = `HiGHS failed: ${error instanceof Error ? error.message : String(error)}`;
-        engine.broken ||= !(error instanceof Error) || error.name === 'RuntimeError';
+        noteAbort(engine, error);
       }
       this.dispose();
     }
-    return undecided(reason);
+    return undecided(engine.failure ?? reason);
   }
 
   /** As `solve`, without pausing. */

@@ -27,6 +27,8 @@ const FINEST = 1e-10;
 const FEASIBILITY = 1e-9;
 const CAREFUL_TOLERANCE = 1e-8;
 const INTEGRALITY = 1e-8;
+// With this rule HiGHS 1.15 cuts off the optimum of about one small commitment program in 200, and still says optimal.
+const PRESOLVE_BY_ENUMERATION = 1 << 16;
 
 /** Returns undefined if HiGHS ended without an answer, for a reason other than a count or a stop. */
 export function* attempt(trial: Attempt): Generator<void, Outcome | undefined, void> {
@@ -110,6 +112,7 @@ function branch({ highs, mirror, options, careful, count }: Attempt): number {
     mip_rel_gap: options.gap ?? 0,
     mip_abs_gap: INTEGRALITY,
     mip_feasibility_tolerance: INTEGRALITY,
+    presolve_rule_off: PRESOLVE_BY_ENUMERATION,
     mip_max_nodes: options.mostNodes ?? MOST_NODES,
     ...(options.cutoff !== undefined && { objective_bound: options.cutoff / scaling.money }),
     ...options.tuning,

@@ -34,7 +34,7 @@ const outsideSchema = z.object({
   name: z.string(),
   algorithm: outsideName,
   seed: count,
-  stoppedBy: z.enum(['converged', 'iterations', 'evaluations', 'time', 'request']),
+  stoppedBy: z.enum(['converged', 'iterations', 'evaluations', 'time', 'request', 'failure']),
   cost: z.number().optional(),
   periods: z.array(z.object({ dispatch: z.array(z.number()), flows: z.array(z.number()).optional() })),
   point: z.array(z.number()).optional(),

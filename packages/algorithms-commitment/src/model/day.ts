@@ -2,10 +2,12 @@ import { lossCurvature, type Curvature } from '@valvepoint/algorithms-exact';
 import {
   clipRanges,
   gapFloor,
+  originIn,
   rangesOf,
   ROUNDING_MW,
   rowKey,
   termValue,
+  typicalPower,
   unitCostAt,
   type DispatchProblem,
 } from '@valvepoint/core';
@@ -68,6 +70,7 @@ export function* openDay(problem: DispatchProblem): Work<Day> {
   }
   for (const row of problem.totals) links.push(...rowLinks(problem, row));
   problem.stores.forEach((store, place) => links.push(...storageLinks(problem, store, place)));
+  const typical = typicalOf(problem, roughPrices);
   const groups = groupsOf(problem, links);
   const groupLedBy = new Array<Group | undefined>(unitCount).fill(undefined);
   for (const group of groups) groupLedBy[group.unit] = group;
@@ -78,10 +81,10 @@ export function* openDay(problem: DispatchProblem): Work<Day> {
     groupLedBy,
     links,
     extras: extrasOf(problem),
-    outlines: yield* firstOutlines(problem, reach, groups, links),
+    outlines: yield* firstOutlines(problem, reach, groups, links, typical.power),
     refined: new Map(),
     roughPrices,
-    typical: typicalOf(problem, roughPrices),
+    typical,
     gapFloor: gapFloor(fleet),
     curvature,
     addedRows: new Set(),
@@ -168,12 +171,12 @@ function meritOrder(
   return { price, outputs };
 }
 
-function typicalOf({ fleet }: DispatchProblem, roughPrices: Float64Array): Day['typical'] {
+function typicalOf({ fleet, demand }: DispatchProblem, roughPrices: Float64Array): Day['typical'] {
   const middle = (figures: Float64Array): number | undefined => {
     const sizes = figures.map(Math.abs).filter((size) => size > 0 && size < Infinity);
     return sizes.sort()[sizes.length >> 1];
   };
-  const power = middle(fleet.rangeMax) ?? middle(fleet.rangeMin) ?? 1;
+  const power = typicalPower(fleet.rangeMax, demand) ?? typicalPower(fleet.rangeMin, demand) ?? 1;
   return { power, price: middle(roughPrices) ?? middle(fleet.b) ?? (middle(fleet.a) ?? 1) / power };
 }
 
@@ -182,6 +185,7 @@ function* firstOutlines(
   { lower, upper, mayRun }: Reach,
   groups: readonly Group[],
   links: readonly Link[],
+  power: number,
 ): Work<Outline[]> {
   const curved = new Uint8Array(unitCount).fill(fleet.loss ? 1 : 0);
   const kinks = new Map<number, number[]>();
@@ -203,6 +207,8 @@ function* firstOutlines(
     for (let cell = unit; cell < dimension; cell += unitCount) {
       if (!mayRun[cell]) continue;
       const pins = [switching.startLimit, switching.stopLimit, ...(kinks.get(cell) ?? [])];
+      const origin = originIn(lower[cell], upper[cell], power);
+      if (origin > lower[cell]) pins.push(origin);
       const key = [lower[cell], upper[cell], ...pins];
       if (!last || key.length !== lastKey.length || key.some((figure, at) => figure !== lastKey[at])) {
         const ranges = clipRanges(rangesOf(fleet, unit), lower[cell], upper[cell]);

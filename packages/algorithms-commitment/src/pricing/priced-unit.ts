@@ -1,7 +1,7 @@
 // One unit's net cost in each period once the links have prices, by which it can be scheduled alone.
 import { termValue, type Term } from '@valvepoint/core';
 import type { Day } from '../model/day.js';
-import { startsAt, switchingLimit, type Group } from '../model/groups.js';
+import { roomBeforeStop, startsAt, switchingLimit, type Group } from '../model/groups.js';
 import { isLinear } from '../model/links.js';
 import { termAt, type Vertex } from '../model/outline.js';
 import { Polyline } from './polyline.js';
@@ -146,7 +146,8 @@ export function valuesOf(
     if (!running[period]) continue;
     const isRamped = period === 0 ? switching.rampsFromP0 : !startsAt(alone, switching, running, period);
     const ramped = isRamped ? (period === 0 ? p0[unit] : outputs[period - 1]) + rampUp[unit] : Infinity;
-    const room = Math.min(ramped, switchingLimit(alone, switching, running, period)) - outputs[period];
+    const limit = switchingLimit(alone, switching, running, period, roomBeforeStop(switching));
+    const room = Math.min(ramped, limit) - outputs[period];
     for (const { slot, term, isRoom } of shares[period]) {
       const value = termValue(term, outputs[period]);
       values[slot] += isRoom ? Math.min(value, room) : value;

@@ -1,4 +1,5 @@
 import { SNAP_MW } from '@valvepoint/core';
+import { roomBeforeStop } from '../model/groups.js';
 import { Polyline } from './polyline.js';
 import type { PricedUnit } from './priced-unit.js';
 import type { Runs } from './runs.js';
@@ -39,17 +40,17 @@ export class RampedRuns implements Runs {
     this.stopCost = Infinity;
     for (let place = 0; place < this.count; place++) {
       const { from, ripeAt, cost } = runs[place];
-      if (isCapped && ripeAt <= period) this.offerStop(this.advance(scratch, cost, period, stopLimit), from);
-      this.advance(cost, cost, period, Infinity);
+      if (isCapped && ripeAt <= period) this.offerStop(this.advance(scratch, cost, period, true), from);
+      this.advance(cost, cost, period, false);
       if (!isCapped && ripeAt <= period) this.offerStop(cost, from);
     }
     if (entryCost < Infinity) {
       const run = (runs[this.count++] ??= { from: 0, ripeAt: 0, cost: new Polyline() });
       run.from = period;
       run.ripeAt = continues ? period : period + minUp - 1;
-      this.begin(run.cost, period, entryCost, continues, Infinity);
+      this.begin(run.cost, period, entryCost, continues, false);
       if (run.ripeAt <= period)
-        this.offerStop(this.begin(scratch, period, entryCost, continues, stopLimit), period);
+        this.offerStop(this.begin(scratch, period, entryCost, continues, true), period);
     }
     this.prune(period);
   }
@@ -63,11 +64,9 @@ export class RampedRuns implements Runs {
 
   trace(from: number, to: number, continues: boolean, stops: boolean, outputs: Float64Array): void {
     const { scratch, before, unit } = this;
-    const limitIn = (period: number): number =>
-      stops && period === to ? unit.group.switching.stopLimit : Infinity;
-    this.begin(scratch, from, 0, continues, limitIn(from));
+    this.begin(scratch, from, 0, continues, stops && from === to);
     for (let period = from + 1; period <= to; period++) {
-      this.advance(scratch, scratch, period, limitIn(period));
+      this.advance(scratch, scratch, period, stops && period === to);
       outputs[period - 1] = before.xs[before.lowest()];
     }
     outputs[to] = scratch.xs[scratch.lowest()];
@@ -88,12 +87,18 @@ export class RampedRuns implements Runs {
     period: number,
     entryCost: number,
     continues: boolean,
-    limit: number,
+    isLast: boolean,
   ): Polyline {
     const { curves, ceilings, roomPrices, firstReach, group } = this.unit;
     const [curve, ceiling] = [curves[period], ceilings[period]];
-    const most = continues ? limit : Math.min(limit, group.switching.startLimit);
-    const lost = roomPrices[period] * (ceiling - Math.min(ceiling, most, continues ? firstReach : Infinity));
+    const { startLimit, stopLimit } = group.switching;
+    const most = Math.min(continues ? Infinity : startLimit, isLast ? stopLimit : Infinity);
+    const reach = Math.min(
+      ceiling,
+      continues ? firstReach : startLimit,
+      isLast ? roomBeforeStop(group.switching) : Infinity,
+    );
+    const lost = roomPrices[period] * (ceiling - reach);
     this.reachable.size = 0;
     this.reachable.push(curve.xs[0], entryCost + lost);
     this.reachable.push(ceiling, entryCost + lost);
@@ -102,9 +107,10 @@ export class RampedRuns implements Runs {
   }
 
   /** The room that the ramp cuts off depends only on the output before, so it is charged to that. */
-  private advance(next: Polyline, cost: Polyline, period: number, limit: number): Polyline {
-    const { curves, ceilings, roomPrices, rampUp, rampDown } = this.unit;
-    const reach = Math.min(ceilings[period], limit);
+  private advance(next: Polyline, cost: Polyline, period: number, isLast: boolean): Polyline {
+    const { curves, ceilings, roomPrices, rampUp, rampDown, group } = this.unit;
+    const limit = isLast ? group.switching.stopLimit : Infinity;
+    const reach = Math.min(ceilings[period], isLast ? roomBeforeStop(group.switching) : Infinity);
     const price = roomPrices[period];
     this.before.setWithHinge(cost, price * (ceilings[period] - reach), price, reach - rampUp);
     this.reachable.setSpread(this.before, rampDown, rampUp);

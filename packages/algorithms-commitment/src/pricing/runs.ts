@@ -1,5 +1,6 @@
 // The cheapest way through a run of periods, for the dynamic program that chooses the runs.
 import { SNAP_MW } from '@valvepoint/core';
+import { roomBeforeStop } from '../model/groups.js';
 import type { PricedUnit } from './priced-unit.js';
 
 /** Follows every run that is under way, period by period. */
@@ -40,13 +41,17 @@ export class FreeRuns implements Runs {
   /** Call it after loading the unit. */
   prepare(): void {
     const { startLimit, stopLimit } = this.unit.group.switching;
+    const stopRoom = roomBeforeStop(this.unit.group.switching);
     const [within, first, last, only] = this.costs;
     for (let period = 0; period < within.length; period++) {
       if (!this.unit.mayRun[period]) continue;
       within[period] = this.costUnder(period, Infinity);
       first[period] = startLimit === Infinity ? within[period] : this.costUnder(period, startLimit);
-      last[period] = stopLimit === startLimit ? first[period] : this.costUnder(period, stopLimit);
-      only[period] = Math.max(first[period], last[period]);
+      last[period] = stopLimit === Infinity ? within[period] : this.costUnder(period, stopLimit, stopRoom);
+      only[period] =
+        startLimit < stopRoom
+          ? this.costUnder(period, Math.min(startLimit, stopLimit), startLimit)
+          : last[period];
     }
   }
 
@@ -100,12 +105,12 @@ export class FreeRuns implements Runs {
     }
   }
 
-  private costUnder(period: number, limit: number): number {
+  private costUnder(period: number, limit: number, roomLimit = limit): number {
     const { curves, ceilings, roomPrices, firstReach } = this.unit;
     const curve = curves[period];
     if (curve.xs[0] > limit + SNAP_MW) return Infinity;
     const lowest = curve.lowest();
-    const reach = Math.min(ceilings[period], limit, period === 0 ? firstReach : Infinity);
+    const reach = Math.min(ceilings[period], roomLimit, period === 0 ? firstReach : Infinity);
     return (
       (curve.xs[lowest] <= limit ? curve.ys[lowest] : curve.at(limit)) +
       roomPrices[period] * (ceilings[period] - reach)

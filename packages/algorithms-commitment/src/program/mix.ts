@@ -1,5 +1,6 @@
 // A group's output in one period, as a mix of its outline's vertices whose weights add up to the number running.
 import { SNAP_MW, termValue, type Switching, type Term } from '@valvepoint/core';
+import type { Group } from '../model/groups.js';
 import { termAt, type Outline, type Vertex } from '../model/outline.js';
 import type { States } from './states.js';
 import { sum, valueOf, type Amount, type Draft, type Sum } from './sum.js';
@@ -35,16 +36,23 @@ export class Mix implements Output {
   /** Whether its own rows keep the start and stop limits. */
   readonly isCapped: boolean;
   private readonly count: Amount;
-  /** One for each vertex but the first, which takes the rest. Each is a weight times its `width`, so as to be in MW. */
-  private readonly columns: { readonly amount: Sum; readonly width: number }[];
+  /** The vertex that takes whatever weight the columns leave. */
+  private readonly origin: number;
+  /** One for each other vertex: the move to it `from` another, as a weight times its `width`, so as to be in MW. */
+  private readonly columns: {
+    readonly from: number;
+    readonly to: number;
+    readonly amount: Sum;
+    readonly width: number;
+  }[] = [];
 
   constructor(
     draft: Draft,
     outline: Outline,
-    size: number,
-    switching: Switching,
+    { members, switching }: Group,
     states: States,
     period: number,
+    originOutput: number,
   ) {
     const { vertices } = outline;
     const count = states.running[period];
@@ -53,16 +61,19 @@ export class Mix implements Output {
     this.isCapped = !(typeof count === 'number' && starts === 0 && stops === 0 && outline.isConvex);
     this.outline = outline;
     this.count = count;
-    const whole = vertices.reduce(
-      (most, { output }) => Math.max(most, Math.abs(output - vertices[0].output)),
+    const origin = (this.origin = Math.max(
       0,
-    );
-    this.columns = vertices.slice(1).map(({ output }, at) => {
-      const width = (this.isCapped ? whole : output - vertices[at].output) || Math.abs(output) || 1;
-      return {
-        amount: draft.variable('power', 0, width * (typeof count === 'number' ? count : size)),
-        width,
-      };
+      vertices.findIndex(({ output }) => output >= originOutput),
+    ));
+    const distance = (from: number, to: number): number =>
+      Math.abs(vertices[to].output - vertices[from].output);
+    const whole = vertices.reduce((most, _, to) => Math.max(most, distance(origin, to)), 0);
+    vertices.forEach(({ output }, to) => {
+      if (to === origin) return;
+      const from = this.isCapped ? origin : to - Math.sign(to - origin);
+      const width = (this.isCapped ? whole : distance(from, to)) || Math.abs(output) || 1;
+      const most = width * (typeof count === 'number' ? count : members.length);
+      this.columns.push({ from, to, amount: draft.variable('power', 0, most), width });
     });
     this.total = this.of(({ output }) => output);
     if (this.isCapped) this.addRows(draft, switching, starts, stops);
@@ -73,14 +84,10 @@ export class Mix implements Output {
   }
 
   of(figure: (vertex: Vertex) => number): Amount {
-    const { vertices } = this.outline;
-    let base = figure(vertices[0]);
-    const total = sum(this.count, base);
-    this.columns.forEach(({ amount, width }, at) => {
-      const value = figure(vertices[at + 1]);
-      total.add(amount, (value - base) / width);
-      if (!this.isCapped) base = value;
-    });
+    const figures = this.outline.vertices.map(figure);
+    const total = sum(this.count, figures[this.origin]);
+    for (const { from, to, amount, width } of this.columns)
+      total.add(amount, (figures[to] - figures[from]) / width);
     return total.folded();
   }
 
@@ -88,12 +95,13 @@ export class Mix implements Output {
   weights(values: Float64Array): number[] {
     const count = Math.round(valueOf(this.count, values));
     if (count === 0) return [];
-    const shares = [1, ...this.columns.map(({ amount, width }) => valueOf(amount, values) / width / count)];
-    if (!this.isCapped) return shares.map((share, at) => share - (shares[at + 1] ?? 0));
-    return shares.with(
-      0,
-      shares.slice(1).reduce((rest, share) => rest - share, 1),
-    );
+    const weights = this.outline.vertices.map((_, at) => Number(at === this.origin));
+    for (const { from, to, amount, width } of this.columns) {
+      const share = valueOf(amount, values) / width / count;
+      weights[from] -= share;
+      weights[to] += share;
+    }
+    return weights;
   }
 
   private addRows(
@@ -123,9 +131,9 @@ export class Mix implements Output {
       );
       for (const { count } of held) room.add(count, -1);
       draft.notNegative(room);
-      isBounded ||= vertices.every(({ output }, at) => output > cap.limit === at > 0);
+      isBounded ||= vertices.every(({ output }, at) => output > cap.limit === (at !== this.origin));
     }
-    if (!isBounded) draft.notNegative(this.weightOf((vertex) => vertex === vertices[0]));
+    if (!isBounded) draft.notNegative(this.weightOf((vertex) => vertex === vertices[this.origin]));
     for (let place = 1; apart && place < spans.length; place++)
       draft.between(
         sum(this.weightOf(({ span }) => span === place)).add(draft.variable('integer', 0, 1), -1),

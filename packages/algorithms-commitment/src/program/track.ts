@@ -1,7 +1,7 @@
 // One group through the day: its states, its outputs, and the ramps between them.
-import { ROUNDING_MW, termValue, type Term } from '@valvepoint/core';
+import { originIn, ROUNDING_MW, termValue, type Term } from '@valvepoint/core';
 import type { Day } from '../model/day.js';
-import type { Group, Tally } from '../model/groups.js';
+import { roomBeforeStop, type Group, type Tally } from '../model/groups.js';
 import { isLinear } from '../model/links.js';
 import type { Outline } from '../model/outline.js';
 import { Mix, OFF, Settled, type Output } from './mix.js';
@@ -35,7 +35,14 @@ export class Track {
         return new Settled(cells.map((at) => around.plan.outputs[at]));
       }
       const outline = (scope.refined && day.refined.get(cell)) || day.outlines[cell];
-      const mix = new Mix(draft, outline, group.members.length, group.switching, this.states, period);
+      const mix = new Mix(
+        draft,
+        outline,
+        group,
+        this.states,
+        period,
+        originIn(day.lower[cell], day.upper[cell], day.typical.power),
+      );
       if (!scope.costless) draft.charge(mix.of(({ cost }) => cost));
       return mix;
     });
@@ -47,12 +54,15 @@ export class Track {
     if (output === OFF) return 0;
     const { lower, upper } = this.day;
     const cell = this.cellIn(period);
+    const { switching } = this.group;
     const limits =
       way === 'up'
-        ? this.roomAbove(period, upper[cell] + termValue(term, upper[cell]), true)
+        ? this.roomAbove(period, upper[cell] + termValue(term, upper[cell]), true, roomBeforeStop(switching))
         : this.roomBelow(period, lower[cell] - termValue(term, lower[cell]));
     if (way === 'down' || !isLinear(term) || term.b !== -1) limits.push(sum(output.term(term, false)));
-    this.roomTaken[way].add(period);
+    // A mix keeps the stop limit by rows of its own.
+    if (way === 'down' || output instanceof Mix || roomBeforeStop(switching) === switching.stopLimit)
+      this.roomTaken[way].add(period);
     const settled = limits.filter(({ variables }) => variables.length === 0).map(({ constant }) => constant);
     for (const limit of settled) this.draft.notNegative(limit, ROUNDING_MW);
     const most = Math.max(0, Math.min(...settled));
@@ -103,9 +113,14 @@ export class Track {
   }
 
   /** Limits on how far the output could rise, at most to `highest`. */
-  private roomAbove(period: number, highest: number, withCaps: boolean): Sum[] {
+  private roomAbove(
+    period: number,
+    highest: number,
+    withCaps: boolean,
+    stopLimit = this.group.switching.stopLimit,
+  ): Sum[] {
     const { running, starts, stops } = this.states;
-    const { startLimit, stopLimit, minUp, rampsFromP0 } = this.group.switching;
+    const { startLimit, minUp, rampsFromP0 } = this.group.switching;
     const { p0, rampUp } = this.day.problem.fleet;
     const ramp = rampUp[this.group.unit];
     const top = period === 0 && rampsFromP0 ? Math.min(highest, p0[this.group.unit] + ramp) : highest;

@@ -59,7 +59,11 @@ export class Incumbent {
     if (this.trials.size * running.length > MOST_CELLS_REMEMBERED) this.trials.clear();
     this.trials.set(key, trial);
     const cost = costOf(this.workshop.day.problem, plan);
-    if (cost < trial.cost && this.keepsRules(plan)) Object.assign(trial, { plan, cost });
+    if (cost < trial.cost && this.keepsRules(plan)) {
+      // The prices of a dispatcher that is still at work may be for other directions of the stores.
+      if (this.isConvex && !trial.ended) Object.assign(close(trial), { steps: 0, priced: undefined });
+      Object.assign(trial, { plan, cost });
+    }
     if (trial.steps === 0 || (insists && !trial.ended))
       yield* this.dispatch(trial, (trial.plan ?? plan).outputs);
     if (trial.cost < this.cost) {
@@ -139,6 +143,7 @@ export class Incumbent {
     return verify(problem.case, toSchedule(outputs, unitCount), {
       tolerance: Math.min(ROUNDING_MW, OWN_TOLERANCE * typical.power),
       constraints: customConstraints,
+      checkpoint: problem.checkpoint,
       running: toSchedule(running, unitCount).map((states) => states.map(Boolean)),
       flows:
         freeFlows.length > 0
@@ -148,7 +153,8 @@ export class Incumbent {
   }
 }
 
-function close(trial: Trial): void {
+function close(trial: Trial): Trial {
   trial.run?.return({});
   trial.run = undefined;
+  return trial;
 }

@@ -20,7 +20,13 @@ const MOST_ROUNDS = 500;
 
 export async function startConvexSearch(problem: DispatchProblem, gap: number): Promise<ConvexRun> {
   const model = new ConvexModel(problem);
-  return new ConvexSearch(model, new ChordProgram(model, await loadEngine(), typicalPrice(model))).run(gap);
+  const engine = await loadEngine();
+  const search = new ConvexSearch(model, new ChordProgram(model, engine, typicalPrice(model)));
+  return (function* (): ConvexRun {
+    const ending = yield* search.run(gap);
+    if (engine.failure) yield { failure: engine.failure };
+    return ending;
+  })();
 }
 
 class ConvexSearch {

@@ -5,6 +5,8 @@ import { zeros } from './zeros.js';
 
 // Costs closer than this, relative to the size of the problem, cannot be told apart in double precision.
 const COST_RESOLUTION = 1e-11;
+// What a sum of 20,000 outputs can lose, as a share of their size.
+const SUM_ROUNDING = 1e-13;
 // Pruning stays a little inside the target, so that rounding cannot leave the final gap just outside it.
 const SHARE_OF_GAP = 0.95;
 
@@ -50,6 +52,7 @@ export class Incumbent {
     const { trial, trialCosts, tracker } = this;
     let cost = curves.fixedCost;
     let surplus = -demand;
+    let size = Math.abs(demand);
     for (let unit = 0; unit < unitCount; unit++) {
       if (trial[unit] !== outputs[unit]) {
         trial[unit] = outputs[unit];
@@ -57,13 +60,15 @@ export class Incumbent {
       }
       cost += trialCosts[unit];
       surplus += outputs[unit];
+      size += Math.abs(outputs[unit]);
     }
     if (cost === Infinity) return;
     if (tracker) {
       tracker.moveTo(outputs);
       surplus -= tracker.loss;
     }
-    if (Math.abs(surplus) <= rounding) {
+    // `rounding` allows for any outputs within the limits, and a mixture with an outsized one can use it up.
+    if (Math.abs(surplus) <= Math.min(rounding, SNAP_MW + SUM_ROUNDING * size)) {
       if (cost < this.cost) this.accept(outputs, cost);
       return;
     }

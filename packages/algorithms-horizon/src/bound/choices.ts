@@ -1,6 +1,7 @@
 import { unitCostAt } from '@valvepoint/core';
 import type { BestSchedule } from '../best-schedule.js';
 import { fleetAt, rangesAt, type Day } from '../day/day.js';
+import { onSameSides } from '../day/sides.js';
 import { costSlope, outputsWithin, type Chain } from '../linear/chain.js';
 import { DayProgram } from '../linear/day-program.js';
 import type { Relaxed } from '../linear/refiner.js';
@@ -55,9 +56,10 @@ export function* settleChoices(
       brackets: true,
     });
     program.columns.addChoices();
-    day.lower.forEach((lowest, at) =>
-      program.program.addFixedCost(unitCostAt(fleetAt(day, at), at % day.unitCount, lowest)),
-    );
+    for (let at = 0; at < day.dimension; at++)
+      program.program.addFixedCost(
+        unitCostAt(fleetAt(day, at), at % day.unitCount, program.columns.originOf(at)),
+      );
     let solution;
     try {
       solution = yield* program.solve({
@@ -92,18 +94,6 @@ function suits({ day, corners }: Workshop): boolean {
   return isSmooth && day.dimension <= LARGEST && corners.convex.every(isConvex) && hasFewChoices(day);
 }
 
-/** The day with each output held to the side of its forks that it is on in a schedule. */
-function onSameSides(day: Day, schedule: Float64Array): Day {
-  const [lower, upper] = [day.lower.slice(), day.upper.slice()];
-  for (const [at, kinks] of day.links.kinks) {
-    for (const { output } of kinks.filter(({ isFork }) => isFork)) {
-      if (schedule[at] < output) upper[at] = Math.min(upper[at], output);
-      else lower[at] = Math.max(lower[at], output);
-    }
-  }
-  return { ...day, lower, upper };
-}
-
 function hasFewChoices(day: Day): boolean {
   const hasChoice = (_: number, at: number): boolean =>
     rangesAt(day, at).length > 1 || (day.links.kinks.get(at)?.some(({ isFork }) => isFork) ?? false);
@@ -111,13 +101,13 @@ function hasFewChoices(day: Day): boolean {
   return count > 0 && count <= MOST_CHOICES;
 }
 
-/** The highest of the tangents to a convex cost at its corners and at the given outputs. */
+/** The highest of the tangents to a convex cost at its corners, at the given outputs, and at 0, which may be the origin. */
 function tangentChain({ day, corners }: Workshop, at: number, touches: readonly number[]): Chain {
   const [fleet, unit, lowest, highest] = [fleetAt(day, at), at % day.unitCount, day.lower[at], day.upper[at]];
   const spread = FIRST_TANGENTS.map((share) => lowest + share * (highest - lowest));
   const points = outputsWithin(
     [lowest, highest],
-    [...corners.of(unit), ...(corners.smooth[unit] ? [...spread, ...touches] : [])],
+    [...corners.of(unit), ...(corners.smooth[unit] ? [0, ...spread, ...touches] : [])],
   );
   const chain = { outputs: [lowest], slopes: [] as number[] };
   points.slice(1).forEach((to, piece) => {

@@ -5,6 +5,7 @@ import {
   rangesOf,
   SNAP_MW,
   snapToEdge,
+  typicalPower,
   type DispatchProblem,
   type Fleet,
   type Range,
@@ -58,19 +59,29 @@ export function openDay(problem: DispatchProblem, running?: ArrayLike<number>): 
     }
     for (let unit = 0; unit < unitCount; unit++) followRamps(frame, unit);
   }
-  const power = medianSize(problem.case.units.map(({ pmin, pmax }) => Math.max(pmax, -pmin)));
+  const power =
+    typicalPower(
+      problem.case.units.map(({ pmin, pmax }) => Math.max(pmax, -pmin)),
+      problem.demand,
+    ) ?? 1;
   const price = medianSize(problem.case.units.map((_, unit) => gentlestSlope(fleet, unit)));
   return { ...frame, links: new Links(frame), whole: { first: 0, end: periodCount }, power, price };
 }
 
-/** What a start, a stop or the ramp from `p0` leaves to a unit that can switch. */
-export function switchingWindow({ problem, running, unitCount, dimension }: Frame, at: number): Range {
+/** What a start, a stop or the ramp from `p0` leaves to the output of a unit that can switch, or to that `withReserve`. */
+export function switchingWindow(
+  { problem, running, unitCount, dimension }: Frame,
+  at: number,
+  withReserve = false,
+): Range {
   const unit = at % unitCount;
   const switching = problem.switching?.[unit];
   if (!switching) return [-Infinity, Infinity];
   const starts = at < unitCount ? switching.wasRunning === false : running?.[at - unitCount] === 0;
   const stops = at + unitCount < dimension && running?.[at + unitCount] === 0;
-  const most = Math.min(starts ? switching.startLimit : Infinity, stops ? switching.stopLimit : Infinity);
+  const { startLimit, stopLimit, stopLimitWithReserve = stopLimit } = switching;
+  const beforeStop = withReserve ? stopLimitWithReserve : stopLimit;
+  const most = Math.min(starts ? startLimit : Infinity, stops ? beforeStop : Infinity);
   if (at >= unitCount || !switching.rampsFromP0) return [-Infinity, most];
   const { p0, rampUp, rampDown } = problem.fleet;
   return [p0[unit] - rampDown[unit], Math.min(most, p0[unit] + rampUp[unit])];

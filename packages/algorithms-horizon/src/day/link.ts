@@ -92,7 +92,7 @@ function rampShortfalls(frame: Frame, at: number, room: Term, way: number, addVa
   const hour = Math.floor(at / unitCount);
   const reach = { at, term: { ...room, b: room.b + way } };
   const furthest = Math.max(termValue(reach.term, lower[at]), termValue(reach.term, upper[at]));
-  const limit = way * switchingWindow(frame, at)[way > 0 ? 1 : 0];
+  const limit = way * switchingWindow(frame, at, true)[way > 0 ? 1 : 0];
   const ramp = hour === 0 ? Infinity : (way > 0 ? fleets[hour].rampUp : fleets[hour].rampDown)[room.unit];
   const before = { at: at - unitCount, term: linearTerm(room.unit, -way) };
   const limits = [

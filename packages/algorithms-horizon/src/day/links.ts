@@ -1,4 +1,4 @@
-import { rowKey } from '@valvepoint/core';
+import { rowKey, type Row } from '@valvepoint/core';
 import { hourOf, type Frame, type Stretch } from './day.js';
 import { isSpanning, linkValue, rowLink, storeLinks, type Link } from './link.js';
 import { isCurved } from './terms.js';
@@ -6,7 +6,7 @@ import { isCurved } from './terms.js';
 /** A link is kept if it is missed by no more than this share of the verifier's tolerance. A store adds up the rounding of every hour. */
 const KEPT_SHARE = { row: 0.1, store: 0.5 };
 const ROWS_LEARNT_AT_ONCE = 20;
-// A bound needs a limit on every variable. An unlimited flow gets this multiple of all that the units can make.
+// A bound needs a limit on every variable. A flow is kept within this multiple of all the power in its period.
 const UNLIMITED_FLOW = 1000;
 
 /** A day's links, and the variables that they add to a schedule. Rows too many to list join as they are found broken. */
@@ -33,14 +33,14 @@ export class Links {
     const { problem, periodCount, unitCount } = frame;
     this.frame = frame;
     this.curved = new Array<boolean>(unitCount).fill(false);
-    const unlimited =
-      UNLIMITED_FLOW * problem.case.units.reduce((sum, { pmin, pmax }) => sum + Math.max(pmax, -pmin), 0);
+    const { lower, upper } = problem;
+    const forced = problem.freeFlows.reduce((sum, { min, max }) => sum + Math.max(0, min, -max), 0);
     for (let hour = 0; hour < periodCount; hour++) {
+      let power = forced + Math.abs(problem.demand[hour]);
+      for (let at = hour * unitCount; at < (hour + 1) * unitCount; at++)
+        if (lower[at] <= upper[at]) power += Math.max(upper[at], -lower[at]);
       for (const { min, max } of problem.freeFlows)
-        this.addVariable(
-          min > -Infinity ? min : Math.min(max, 0) - unlimited,
-          max < Infinity ? max : Math.max(min, 0) + unlimited,
-        );
+        this.addVariable(Math.max(min, -UNLIMITED_FLOW * power), Math.min(max, UNLIMITED_FLOW * power));
     }
     this.byHour = frame.fleets.map((_, hour) =>
       problem.rows(hour).map((row) => rowLink(frame, row, this.flowsAt(hour), this.addVariable)),
@@ -58,6 +58,16 @@ export class Links {
   /** The length of a schedule. */
   get size(): number {
     return this.frame.dimension + this.lower.length;
+  }
+
+  /** A schedule with these outputs, and every other variable as near to 0 as it may be. */
+  scheduleWith(outputs: ArrayLike<number>): Float64Array {
+    const schedule = new Float64Array(this.size);
+    schedule.set(outputs);
+    this.lower.forEach(
+      (least, at) => (schedule[this.frame.dimension + at] = Math.min(Math.max(0, least), this.upper[at])),
+    );
+    return schedule;
   }
 
   flowsAt(hour: number): number {
@@ -97,10 +107,17 @@ export class Links {
     return Math.abs(this.excess(link, schedule)) <= KEPT_SHARE[link.row ? 'row' : 'store'] * link.tolerance;
   }
 
-  /** Whether an hour keeps the links that depend on it alone. */
+  /** Whether an hour keeps its free flows' limits, and the links that depend on it alone. */
   keptWithin(schedule: Float64Array, hour: number): boolean {
+    const flows = this.flowsOf(schedule, { first: hour, end: hour + 1 });
+    if (this.frame.problem.freeFlows.some(({ min, max }, at) => flows[at] < min || flows[at] > max))
+      return false;
     const isKept = (link: Link): boolean => isSpanning(link) || this.isKept(link, schedule);
-    return this.byHour[hour].every(isKept) && this.learn(schedule, hour).every(isKept);
+    if (!this.byHour[hour].every(isKept)) return false;
+    // Judged on the true flows, since a row that was learnt far from here has lost digits.
+    const broken = this.brokenRows(schedule, hour);
+    this.learn(schedule, hour, broken);
+    return broken.length === 0;
   }
 
   /** Whether a stretch keeps the others, following on from the hours before it. */
@@ -111,17 +128,22 @@ export class Links {
     return this.byHour.slice(stretch.first, stretch.end).every((links) => links.every(isKept));
   }
 
-  /** Adds the worst of the unlisted rows that an hour breaks, and returns those that are new. */
-  learn(schedule: Float64Array, hour: number): Link[] {
-    if (!this.hasUnlisted) return [];
+  /** Adds the worst of the unlisted rows that an hour breaks. */
+  learn(schedule: Float64Array, hour: number, broken = this.brokenRows(schedule, hour)): void {
     const { frame, learnt } = this;
+    for (const row of broken.filter((own) => learnt.size < learnt.add(hour + rowKey(own)).size))
+      this.byHour[hour].push(rowLink(frame, row, this.flowsAt(hour), this.addVariable));
+  }
+
+  private brokenRows(schedule: Float64Array, hour: number): Row[] {
+    if (!this.hasUnlisted) return [];
     const flows = this.flowsOf(schedule, { first: hour, end: hour + 1 });
-    const found = frame.problem
-      .brokenRows(hour, hourOf(frame, schedule, hour), flows, ROWS_LEARNT_AT_ONCE)
-      .filter((row) => learnt.size < learnt.add(hour + rowKey(row)).size)
-      .map((row) => rowLink(frame, row, this.flowsAt(hour), this.addVariable));
-    this.byHour[hour].push(...found);
-    return found;
+    return this.frame.problem.brokenRows(
+      hour,
+      hourOf(this.frame, schedule, hour),
+      flows,
+      ROWS_LEARNT_AT_ONCE,
+    );
   }
 
   private readonly addVariable = (lower: number, upper: number): number => {

@@ -1,4 +1,4 @@
-import { snapToEdge, termValue, type Range, type Term } from '@valvepoint/core';
+import { originIn, snapToEdge, termValue, type Range, type Term } from '@valvepoint/core';
 import { STANDING, type LinearProgram, type RowBuilder, type Variable } from '@valvepoint/linear';
 import { fleetAt, rangesAt, type Day, type Stretch } from '../day/day.js';
 import { clamp } from '../day/schedule.js';
@@ -8,7 +8,7 @@ import { subdivided, type Chain } from './chain.js';
 // A share of the typical price that is charged either side of a fork, so that a store does not charge and discharge at once for nothing.
 const FORK_TOLL = 1e-9;
 
-/** A stretch's part of a schedule, as variables. An output is the start of its chain plus one variable for each piece. */
+/** A stretch's part of a schedule, as variables. An output is its origin plus one variable for each piece of its chain. */
 export class Columns {
   private readonly program: LinearProgram;
   private readonly day: Day;
@@ -43,6 +43,12 @@ export class Columns {
     return [this.points[this.starts[at - this.offset]], this.points[this.starts[at - this.offset + 1] - 1]];
   }
 
+  /** The output at which all its pieces are 0. Forks are counted from the start of the chain. */
+  originOf(at: number): number {
+    const range = this.rangeOf(at);
+    return this.day.links.kinks.has(at) ? range[0] : originIn(...range, this.day.power);
+  }
+
   /** The variable for one of the links' own, which is made on first use. */
   other(at: number): Variable {
     const { links, dimension } = this.day;
@@ -55,7 +61,7 @@ export class Columns {
     const { starts } = this;
     const index = at - this.offset;
     for (let point = starts[index]; point < starts[index + 1] - 1; point++) row.add(point - index, weight);
-    return row.plus(weight * this.points[starts[index]]);
+    return row.plus(weight * this.originOf(at));
   }
 
   /** Adds a term of an output, on its chords. */
@@ -64,7 +70,7 @@ export class Columns {
     const index = at - this.offset;
     for (let point = starts[index]; point < starts[index + 1] - 1; point++)
       row.add(point - index, chordSlope(term, points[point], points[point + 1]));
-    row.plus(termValue(term, points[starts[index]]));
+    row.plus(termValue(term, this.originOf(at)));
   }
 
   /** Keeps every output out of its zones and to one side of each fork, with binaries. */
@@ -101,9 +107,9 @@ export class Columns {
   }
 
   read(values: Float64Array, schedule: Float64Array): void {
-    const { day, starts, points } = this;
+    const { day, starts } = this;
     for (let index = 0, at = this.offset; index + 1 < starts.length; index++, at++) {
-      let output = points[starts[index]];
+      let output = this.originOf(at);
       for (let point = starts[index]; point < starts[index + 1] - 1; point++) output += values[point - index];
       schedule[at] = clamp(snapToEdge(fleetAt(day, at), at % day.unitCount, output), this.rangeOf(at));
     }
@@ -112,7 +118,7 @@ export class Columns {
       schedule[at] = clamp(values[variable], [lower[at - day.dimension], upper[at - day.dimension]]);
   }
 
-  /** What a solution pays for an output, beyond the cost at the start of its chain. */
+  /** What a solution pays for an output, beyond the cost at its origin. */
   costOf(at: number, values: Float64Array): number {
     const index = at - this.offset;
     let cost = 0;
@@ -159,9 +165,11 @@ export class Columns {
       : chain;
     const fork = kinks?.find(({ isFork }) => isFork)?.output;
     this.starts.push(this.points.push(...outputs));
+    const origin = this.originOf(at);
     slopes.forEach((slope, piece) => {
       const toll = fork === undefined ? 0 : outputs[piece] < fork ? -this.toll : this.toll;
-      this.program.power(0, outputs[piece + 1] - outputs[piece], slope + toll);
+      const zero = clamp(origin, [outputs[piece], outputs[piece + 1]]);
+      this.program.power(outputs[piece] - zero, outputs[piece + 1] - zero, slope + toll);
       this.slopes.push(slope);
     });
   }

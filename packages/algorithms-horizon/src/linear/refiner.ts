@@ -147,7 +147,7 @@ export class Refiner {
     if (wasted && wasted.waste > SNAP_MW) return { split: wasted.fork, cost: wasted.waste * day.price };
     if (!isAllowed(fleet, unit, output)) return { split: output, cost: day.power * day.price };
     const paid =
-      unitCostAt(fleet, unit, program.columns.rangeOf(at)[0]) + program.columns.costOf(at, solution.values);
+      unitCostAt(fleet, unit, program.columns.originOf(at)) + program.columns.costOf(at, solution.values);
     return { split: output, cost: unitCostAt(fleet, unit, output) - paid };
   }
 

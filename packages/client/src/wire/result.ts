@@ -24,6 +24,7 @@ const STOP_REASONS: Record<StopReason, wire.StopReason> = {
   evaluations: wire.StopReason.STOP_REASON_EVALUATIONS,
   time: wire.StopReason.STOP_REASON_TIME,
   request: wire.StopReason.STOP_REASON_REQUEST,
+  failure: wire.StopReason.STOP_REASON_FAILURE,
 };
 
 export const PRICE_KINDS = {

@@ -1,4 +1,5 @@
 import type { Case } from '../case/schema.js';
+import { NEVER_STOPS, type Checkpoint } from '../checkpoint.js';
 import type { Feature } from '../problem/contracts.js';
 import type { Formulation } from '../rules/contract.js';
 import { rulesOf } from '../rules/list.js';
@@ -30,8 +31,12 @@ export function formulated(name: string, formulation: Formulation): Formulated {
   return Object.assign({}, formulation, { name, features });
 }
 
-export function formulate(dispatchCase: Case, rules = rulesOf(dispatchCase)): Formulated[] {
-  return rules.map((rule) => formulated(rule.name, rule.formulate(dispatchCase)));
+export function formulate(
+  dispatchCase: Case,
+  rules = rulesOf(dispatchCase),
+  checkpoint: Checkpoint = NEVER_STOPS,
+): Formulated[] {
+  return rules.map((rule) => formulated(rule.name, rule.formulate(dispatchCase, checkpoint)));
 }
 
 /** The lowest and highest output that the rules set for each unit in each period; absent if they set none. */

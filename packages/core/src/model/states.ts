@@ -21,6 +21,8 @@ export interface Switching {
   /** The most MW in a run's first period, and in its last before a stop; Infinity if unlimited. */
   readonly startLimit: number;
   readonly stopLimit: number;
+  /** Takes the place of `stopLimit` for the room of a row that is `withinRamp`. Never below it. */
+  readonly stopLimitWithReserve?: number;
 }
 
 /** The energy behind a unit. An hour at output P takes P/dischargeEfficiency from it, or adds −P·chargeEfficiency. */

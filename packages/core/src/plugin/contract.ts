@@ -22,6 +22,8 @@ export interface Step {
   flows?: ArrayLike<number>;
   /** 1 where a unit of `point` runs, and 0 where it is off. Without it, an output of 0 is off. */
   running?: ArrayLike<number>;
+  /** What broke, if the run goes on without it. A result that is not proven shows it. */
+  failure?: string;
 }
 
 /** What a run returns when it ends by itself. Returning nothing means that it used all its iterations. */
@@ -31,6 +33,8 @@ export interface Ending {
   infeasible?: boolean;
   /** Why nothing was found. */
   message?: string;
+  /** What broke, so that the run cannot go on. The best so far is kept. */
+  failure?: string;
 }
 
 export type Run = Generator<Step, Ending | void, void>;

@@ -1,4 +1,5 @@
 import type { Case } from '../case/schema.js';
+import type { Checkpoint } from '../checkpoint.js';
 import type { RowDefinition } from '../model/define-row.js';
 import type { Fleet } from '../model/fleet.js';
 import type { Formulated } from '../model/formulate.js';
@@ -114,6 +115,8 @@ export interface DispatchProblem extends Problem {
   readonly stores: readonly Store[];
   /** One a unit, undefined for a unit that always runs; absent if all do. */
   readonly switching: readonly (Switching | undefined)[] | undefined;
+  /** For long work that cannot yield. It throws, and so ends the run, if a stop has gone unheeded. */
+  readonly checkpoint?: Checkpoint;
   /** What couples the units in a period, besides the balance. */
   rows(period?: number): readonly Row[];
   /** Up to `most` further rows that one period's outputs and free flows break, worst first. None means that all are kept. */

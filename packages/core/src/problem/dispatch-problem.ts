@@ -1,10 +1,12 @@
 import { demandsOf, hoursOf } from '../case/access.js';
 import type { Case } from '../case/schema.js';
+import { NEVER_STOPS, type Checkpoint } from '../checkpoint.js';
 import { gather } from '../lists.js';
 import { defineRow } from '../model/define-row.js';
 import { fleetCostAt, lossAt, unitCostAt } from '../model/evaluate.js';
 import { fleetOf, rangesOf, type Fleet } from '../model/fleet.js';
 import { formulate, periodLimits, type Formulated } from '../model/formulate.js';
+import { narrowOutsized } from '../model/outsized.js';
 import { clipRanges, type Range } from '../model/ranges.js';
 import type { FreeFlow, Row } from '../model/rows.js';
 import type { Store, Switching } from '../model/states.js';
@@ -28,8 +30,9 @@ import { keepsAll } from './general-problem.js';
 export function compileCase(
   dispatchCase: Case,
   customConstraints: readonly Constraint[] = [],
+  checkpoint: Checkpoint = NEVER_STOPS,
 ): DispatchProblem {
-  return new CompiledCase(dispatchCase, customConstraints);
+  return new CompiledCase(dispatchCase, customConstraints, checkpoint);
 }
 
 // A class, so that every problem shares its methods and the engine's optimised code carries from run to run.
@@ -53,6 +56,7 @@ class CompiledCase implements DispatchProblem {
   readonly repairedFlows: Float64Array;
   readonly stores: readonly Store[];
   readonly switching: readonly (Switching | undefined)[] | undefined;
+  readonly checkpoint: Checkpoint;
   private readonly rowsByPeriod: (readonly Row[])[] = [];
   /** What a repair does not see to, and so has to be checked after it. */
   private readonly unrepaired: readonly Constraint[];
@@ -60,11 +64,12 @@ class CompiledCase implements DispatchProblem {
   private readonly unitCosts = new Float64Array(1);
   private repairer: Repairer | undefined;
 
-  constructor(dispatchCase: Case, customConstraints: readonly Constraint[]) {
+  constructor(dispatchCase: Case, customConstraints: readonly Constraint[], checkpoint: Checkpoint) {
+    this.checkpoint = checkpoint;
     this.name = dispatchCase.name ?? 'case';
     this.case = dispatchCase;
     const used = rulesOf(dispatchCase);
-    const own = formulate(dispatchCase, used);
+    const own = formulate(dispatchCase, used, checkpoint);
     const rules = [
       ...own,
       ...customConstraints.map((custom, index) => formulateCustom(custom, index, dispatchCase)),
@@ -88,8 +93,9 @@ class CompiledCase implements DispatchProblem {
       limits,
       this.switching,
     ));
+    narrowOutsized(this);
     this.customConstraints = customConstraints;
-    const checks = used.map((rule) => ruleConstraint(rule, dispatchCase));
+    const checks = used.map((rule) => ruleConstraint(rule, dispatchCase, checkpoint));
     this.constraints = [...checks, ...customConstraints];
     this.unrepaired = [
       ...checks.filter((_, index) => outlastsRepair(own[index], this.periodCount)),

@@ -1,6 +1,7 @@
 // What a rule of the model is. Its check reads only the case, and its formulation is all that solvers see of it.
 import type { z } from 'zod';
 import type { Case, Unit } from '../case/schema.js';
+import type { Checkpoint } from '../checkpoint.js';
 import type { FieldIssue } from '../errors.js';
 import type { RowDefinition } from '../model/define-row.js';
 import type { FreeFlow, RowIdentity, RowPrice, Term } from '../model/rows.js';
@@ -36,7 +37,7 @@ export interface Rule<Keys extends RuleKeys = RuleKeys> {
   /** A sign that a valid case is not what its author meant. */
   warning?(dispatchCase: Case): string | undefined;
   check(schedule: Schedule): Findings;
-  formulate(dispatchCase: Case): Formulation;
+  formulate(dispatchCase: Case, checkpoint: Checkpoint): Formulation;
   legend?(dispatchCase: Case): RuleLegend;
   /** Whether this rule is what keeps a unit at its output. */
   hold?(place: UnitPlace): Hold | undefined;

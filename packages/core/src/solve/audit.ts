@@ -21,6 +21,7 @@ export interface Best {
   /** The free flows and the states that came with `point`, if any did. */
   flows?: number[];
   running?: number[];
+  failure?: string;
 }
 
 export interface Audit {
@@ -64,6 +65,7 @@ export function recordStep(plan: Plan, best: Best, step: Step): void {
       `claimed a lower bound of ${best.lowerBound}, above its own cost of ${best.cost}`,
     );
   }
+  best.failure ??= step.failure;
   if (prices) {
     best.prices = Array.from(prices);
     best.rowPrices = step.rowPrices?.map((rowPrice) => checkedRowPrice(plan, rowPrice));
@@ -159,6 +161,7 @@ function recompute(
     const { cost, periods, notes, violations } = verify(problem.case, schedule, {
       tolerance,
       constraints: problem.customConstraints,
+      checkpoint: problem.checkpoint,
       ...statesIn(problem, states),
     });
     return { cost, periods, notes, faults: violations.map(({ message }) => message) };

@@ -6,7 +6,8 @@ import { compileCase } from '../problem/dispatch-problem.js';
 import { plainObstacle } from '../problem/infeasibility.js';
 import { rulesOf } from '../rules/list.js';
 import { algorithmFor, type Plan } from './plan.js';
-import { runLoop, type LoopControl } from './run-loop.js';
+import { runLoop, watchFor, type LoopControl } from './run-loop.js';
+import { unlessInterrupted } from './watch.js';
 
 /** The day is already known to be impossible, so looking for an earlier cause gets little effort. */
 const MOST_OUTPUTS = 5000;
@@ -18,7 +19,8 @@ export async function firstCause(
   problem: DispatchProblem,
   control: LoopControl,
 ): Promise<string | undefined> {
-  const obstacle = plainObstacle(problem);
+  watchFor(plan, control);
+  const obstacle = unlessInterrupted(() => plainObstacle(problem));
   if (!obstacle) return undefined;
   const { period, cause } = obstacle;
   const isWorthSearching =
@@ -42,6 +44,7 @@ function firstPeriods(problem: DispatchProblem, count: number): DispatchProblem 
   return compileCase(
     { ...shortened, demand: Array.from(problem.demand.slice(0, count)) },
     problem.customConstraints,
+    problem.checkpoint,
   );
 }
 

@@ -18,6 +18,7 @@ import { didYouMean, inert, megawatts, quote } from '../text.js';
 import { formatPath, validate } from '../validate.js';
 import { settingsSchema, type SolveSettings } from './job.js';
 import { withoutUndefined, type Result } from './result.js';
+import { Watch } from './watch.js';
 
 export type Target = Case | BenchmarkReference | Problem;
 
@@ -31,6 +32,7 @@ export interface Plan extends RegisteredAlgorithm {
   readonly gapFloor: number;
   /** `performance.now()` when compiling began. */
   readonly startedAt: number;
+  readonly watch?: Watch;
 }
 
 export function isBenchmarkReference(target: Target): target is BenchmarkReference {
@@ -61,7 +63,8 @@ export function planSolve(
     gap = DEFAULT_GAP,
     ...limits
   } = validate(settingsSchema, settings);
-  const compile = compilerFor(target, constraints);
+  const watch = new Watch();
+  const compile = compilerFor(target, constraints, watch);
   const startedAt = performance.now();
   const problem = compile();
   const { algorithm, plugin } = registry.get(id ?? algorithmFor(problem.features));
@@ -82,14 +85,19 @@ export function planSolve(
     settings: withoutUndefined({ gap, ...limits, timeLimit }),
     gapFloor: isDispatchProblem(problem) ? gapFloor(problem.fleet) : 1,
     startedAt,
+    watch,
   };
 }
 
-function compilerFor(target: Target, constraints: readonly Constraint[]): () => Problem {
+function compilerFor(
+  target: Target,
+  constraints: readonly Constraint[],
+  { checkpoint }: Watch,
+): () => Problem {
   const isProblem = typeof (target as Partial<Problem> | undefined)?.evaluate === 'function';
   if (!isProblem && !isBenchmarkReference(target)) {
     const dispatchCase = frozen(parseCase(target));
-    return () => compileCase(dispatchCase, constraints);
+    return () => compileCase(dispatchCase, constraints, checkpoint);
   }
   if (constraints.length > 0) {
     throw fieldError([

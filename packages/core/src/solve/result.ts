@@ -7,7 +7,7 @@ import type { TracePoint } from './trace.js';
 export { checkpointAt, quantile, type TracePoint } from './trace.js';
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unsolved';
-export type StopReason = 'converged' | 'iterations' | 'evaluations' | 'time' | 'request';
+export type StopReason = 'converged' | 'iterations' | 'evaluations' | 'time' | 'request' | 'failure';
 
 /** A limit that the dispatch is at, or that has a price in the convex relaxation. */
 export interface Binding extends RowIdentity {
@@ -46,7 +46,7 @@ export interface Result extends Legend {
   version: 1;
   status: Status;
   stoppedBy: StopReason;
-  /** Why there is no dispatch. */
+  /** Why there is no dispatch, or what failed before it could be proven. */
   message?: string;
   /** What was assumed or left out in reading the input. */
   notes?: string[];

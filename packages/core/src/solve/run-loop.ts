@@ -6,6 +6,7 @@ import type { Progress, RunControl } from './job.js';
 import type { Plan } from './plan.js';
 import { relativeGap, type StopReason } from './result.js';
 import { extendTrace, type TracePoint } from './trace.js';
+import { Interrupted, unlessInterrupted } from './watch.js';
 
 export interface LoopControl extends RunControl {
   /** Polled like `signal`, for a stop that arrives without the event loop, such as a flag in shared memory. */
@@ -28,6 +29,8 @@ export interface Outcome {
 // Signals and sockets are served only while the loop rests.
 const SECONDS_BETWEEN_RESTS = 0.025;
 const NEGLIGIBLE_SECONDS = 0.01;
+/** How long an algorithm has to heed a stop and hand in its last step, before a checkpoint ends it. */
+const SECONDS_TO_HEED = 0.25;
 
 /** A browser has no setImmediate. */
 function rest(): Promise<unknown> {
@@ -38,6 +41,16 @@ function rest(): Promise<unknown> {
 
 export function emptyBest(dimension: number): Best {
   return { point: new Float64Array(dimension), cost: Infinity, lowerBound: -Infinity, prices: undefined };
+}
+
+/** Has the plan's checkpoints throw once a stop was asked for, or the time ran out, so many seconds ago. */
+export function watchFor(plan: Plan, control: LoopControl, graceSeconds = SECONDS_TO_HEED): void {
+  plan.watch?.set(() => stopFor(plan, control) !== undefined, graceSeconds);
+}
+
+export function stopFor({ startedAt, settings }: Plan, control: LoopControl): StopReason | undefined {
+  if (control.signal?.aborted || control.stopRequested?.()) return 'request';
+  return performance.now() - startedAt >= 1000 * (settings.timeLimit ?? Infinity) ? 'time' : undefined;
 }
 
 /** The one loop that every algorithm runs in: limits, stopping and progress. */
@@ -77,7 +90,8 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
     onProgress?.(progress);
   };
 
-  const run = await start(plan, {
+  watchFor(plan, control);
+  const context: RunContext = {
     problem,
     options: structuredClone(plan.options),
     random: createRandom(plan.seed),
@@ -85,21 +99,26 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
     limits: { ...limits },
     elapsed,
     shouldStop: () => interruption() !== undefined,
-  });
+  };
+  let run: Run | undefined;
   let ending: Ending = {};
   let stoppedBy: StopReason | undefined;
   let nextReport = 0;
   let nextRest = SECONDS_BETWEEN_RESTS;
   try {
+    const steps = (run = await start(plan, context));
     while (!stoppedBy) {
       if (control.beforeIteration) await control.beforeIteration();
-      const next = guard(plan, (): IteratorResult<Step, Ending | void> => run.next());
+      const next = guard(plan, (): IteratorResult<Step, Ending | void> => steps.next());
       if (next.done) {
         ending = next.value ?? {};
-        stoppedBy =
-          ending.infeasible || ending.stoppedBy === 'converged'
-            ? 'converged'
-            : (interruption() ?? 'iterations');
+        stoppedBy = ending.infeasible
+          ? 'converged'
+          : ending.failure
+            ? 'failure'
+            : ending.stoppedBy === 'converged'
+              ? 'converged'
+              : (interruption() ?? 'iterations');
         break;
       }
       iterations++;
@@ -117,10 +136,13 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
       if (relativeGap(best.cost, best.lowerBound, plan.gapFloor) <= settings.gap) stoppedBy = 'converged';
       else stoppedBy = iterations >= limits.iterations ? 'iterations' : interruption();
     }
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    stoppedBy = stopFor(plan, control) ?? 'time';
   } finally {
-    guard(plan, () => run.return?.(undefined));
+    guard(plan, () => run?.return?.(undefined));
   }
-  if (onProgress && reported < iterations) report();
+  if (onProgress && reported < iterations) unlessInterrupted(report);
   return { best, stoppedBy, ending, iterations, evaluations: Math.round(evaluations()), trace };
 }
 
@@ -161,5 +183,7 @@ function guard<Value>(plan: Plan, call: () => Value): Value {
 
 /** An algorithm may refuse its input, such as an oversize population; anything else it throws is its own fault. */
 function blame(plan: Plan, error: unknown): Error {
-  return isInputError(error) ? error : algorithmFault(plan, `failed: ${messageOf(error)}`, error);
+  return error instanceof Interrupted || isInputError(error)
+    ? error
+    : algorithmFault(plan, `failed: ${messageOf(error)}`, error);
 }

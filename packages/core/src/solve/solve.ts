@@ -10,7 +10,8 @@ import type { SolveSettings } from './job.js';
 import { periodResults } from './period-results.js';
 import { planSolve, type Plan, type Target } from './plan.js';
 import { relativeGap, withoutUndefined, type Result } from './result.js';
-import { emptyBest, runLoop, type LoopControl, type Outcome } from './run-loop.js';
+import { emptyBest, runLoop, stopFor, watchFor, type LoopControl, type Outcome } from './run-loop.js';
+import { unlessInterrupted } from './watch.js';
 
 export interface SolveOptions extends SolveSettings, LoopControl {
   /** Added to a case's own. Algorithms that cannot honour them refuse. */
@@ -21,6 +22,8 @@ type Findings = Pick<
   Result,
   'status' | 'message' | 'notes' | 'cost' | 'lowerBound' | 'gap' | 'periods' | 'point'
 >;
+
+const LEAST_SECONDS_TO_VERIFY = 2;
 
 /** Checks the input, runs an algorithm from the registry, and verifies its answer. Infeasibility is a result, not an error. */
 export async function solve(registry: Registry, target: Target, options: SolveOptions = {}): Promise<Result> {
@@ -58,12 +61,23 @@ export async function solve(registry: Registry, target: Target, options: SolveOp
     includeDispatch,
     trace,
   });
-  return toResult(plan, outcome, findingsOf(plan, outcome));
+  const control = { signal, stopRequested };
+  // An answer is worth waiting for, so its check may overrun by as long as the search took.
+  watchFor(plan, control, Math.max(LEAST_SECONDS_TO_VERIFY, (performance.now() - plan.startedAt) / 1000));
+  const findings = unlessInterrupted(() => findingsOf(plan, outcome));
+  if (findings) return toResult(plan, outcome, findings);
+  const message = 'the run was stopped before its answer could be verified; give it more time';
+  return toResult(
+    plan,
+    { ...outcome, stoppedBy: stopFor(plan, control) ?? 'time' },
+    { status: 'unsolved', message, periods: [] },
+  );
 }
 
 function findingsOf(plan: Plan, { best, ending, iterations }: Outcome): Findings {
   const { problem } = plan;
   const message = ending.message === undefined ? undefined : String(ending.message);
+  const failure = (ending.failure ?? best.failure)?.toString();
   if (ending.infeasible) {
     auditInfeasibility(plan, best);
     return { status: 'infeasible', message: message ?? `nothing meets ${goalOf(problem)}`, periods: [] };
@@ -71,14 +85,16 @@ function findingsOf(plan: Plan, { best, ending, iterations }: Outcome): Findings
   const bound = best.lowerBound > -Infinity ? best.lowerBound : undefined;
   if (best.cost === Infinity) {
     const nothing = `nothing that meets ${goalOf(problem)} was found in ${iterations} iterations, nor was it proven impossible`;
-    return { status: 'unsolved', message: message ?? nothing, lowerBound: bound, periods: [] };
+    return { status: 'unsolved', message: failure ?? message ?? nothing, lowerBound: bound, periods: [] };
   }
   const { cost, periods, notes } = auditBest(plan, best);
   // The plugin's sum and the verifier's differ by rounding, which must not reopen a gap that was closed completely.
   const lowerBound = bound === undefined ? undefined : bound >= best.cost ? cost : Math.min(bound, cost);
   const gap = lowerBound === undefined ? undefined : relativeGap(cost, lowerBound, plan.gapFloor);
+  const isProven = gap !== undefined && gap <= plan.settings.gap;
   return {
-    status: gap !== undefined && gap <= plan.settings.gap ? 'optimal' : 'feasible',
+    status: isProven ? 'optimal' : 'feasible',
+    message: isProven ? undefined : failure,
     notes,
     cost,
     lowerBound,

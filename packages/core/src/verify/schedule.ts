@@ -1,5 +1,6 @@
 import { hoursOf, periodPrefix, unitName } from '../case/access.js';
 import type { Case } from '../case/schema.js';
+import type { Checkpoint } from '../checkpoint.js';
 import type { Violation } from '../problem/contracts.js';
 import { ranAtP0, runningAt, usedBy as switches } from '../rules/commitment/schema.js';
 import type { UnitPlace } from '../rules/contract.js';
@@ -16,6 +17,7 @@ export interface Schedule {
   readonly flows?: readonly (readonly number[])[];
   /** MW by which a rule may be missed. */
   readonly tolerance: number;
+  readonly checkpoint?: Checkpoint;
 }
 
 /** Splits a point, which lists the first period's outputs and then the next's, into one list a period. */
@@ -33,12 +35,10 @@ export function toSchedule(point: ArrayLike<number>, unitCount: number): number[
 export function scheduleOf(
   dispatchCase: Case,
   outputs: Schedule['outputs'],
-  tolerance: number,
-  running?: Schedule['running'],
-  flows?: Schedule['flows'],
+  { tolerance, running, flows, checkpoint }: Pick<Schedule, 'tolerance'> & Partial<Schedule>,
 ): Schedule {
   running ??= switches(dispatchCase) ? runningAt(dispatchCase, outputs, tolerance) : undefined;
-  return { case: dispatchCase, outputs, running, flows, tolerance };
+  return { case: dispatchCase, outputs, running, flows, tolerance, checkpoint };
 }
 
 export function isRunning({ running }: Schedule, period: number, unit: number): boolean {

@@ -1,6 +1,7 @@
 import { demandsOf, hoursOf, notesOf } from '../case/access.js';
 import { legendOf, type Legend } from '../case/legend.js';
 import type { Case } from '../case/schema.js';
+import type { Checkpoint } from '../checkpoint.js';
 import { fieldError } from '../errors.js';
 import { TOLERANCE_MW } from '../limits.js';
 import { gather } from '../lists.js';
@@ -53,6 +54,8 @@ export interface VerifyOptions {
   running?: ByPeriod<boolean>;
   /** MW on each line, of which only the free flows count. Without them the verifier finds its own. */
   flows?: ByPeriod<number>;
+  /** Called often during a long check. Throw from it to give the check up. */
+  checkpoint?: Checkpoint;
 }
 
 /** One period's outputs in MW, or a list of them for each period. */
@@ -111,7 +114,7 @@ function checkedSchedule(dispatchCase: Case, dispatch: Dispatch, options: Verify
       ]);
   });
   const flows = options.flows && checkShape(options.flows, FLOWS, periodCount, network?.lines?.length ?? 0);
-  return scheduleOf(dispatchCase, outputs, tolerance, running, flows);
+  return scheduleOf(dispatchCase, outputs, { tolerance, running, flows, checkpoint: options.checkpoint });
 }
 
 /** What a result says of its periods besides their outputs, as options for verifying it. */

@@ -264,6 +264,7 @@ const COMMITMENT: SheetLayout = {
     { title: 'Stop cost', unit: '$', path: 'stopCost', also: ['Shut-down cost'] },
     { title: 'Start limit', unit: 'MW', path: 'startLimit' },
     { title: 'Stop limit', unit: 'MW', path: 'stopLimit' },
+    { title: 'Stop limit with reserve', unit: 'MW', path: 'stopLimitWithReserve' },
     {
       ...{ title: 'Start cost', unit: '$', path: 'startCosts', also: ['Start-up cost'] },
       shorthand: (cost) => [{ afterHours: 0, cost }],

@@ -66,6 +66,23 @@ it("costs and limits a schedule as the format's own model does", async () => {
   expect(day.units[2]).toMatchObject({ minByPeriod: [0, 10], maxByPeriod: [15, 25] });
 });
 
+it('caps output plus reserve before a stop by the shutdown limit, and only the output by the ramp', async () => {
+  const running = { unit_on_t0: 1, time_up_t0: 9, power_output_t0: 25, ramp_down_limit: 5 };
+  const { case: day } = await read(running, { demand: [45, 30], reserves: [16, 0] });
+  const stoppingFrom = (output) =>
+    verify(day, [
+      [output, 20, 25 - output],
+      [0, 20, 10],
+    ]).violations;
+  expect(stoppingFrom(24)).toEqual([]);
+  expect(stoppingFrom(25)).toMatchObject([{ constraint: 'reserves', amount: 1 }]);
+});
+
+it("says where a restart may cost less than in the format's own model", async () => {
+  const { notes } = await read({ time_down_minimum: 2 });
+  expect(notes).toEqual([expect.stringMatching(/restart before the first lag .* cold one: "steam"/)]);
+});
+
 it('keeps the state of a unit that has only just switched, and names the keys that it does not use', async () => {
   const { case: day, notes } = await read({ time_down_t0: 0, fuel: 'coal' }, { lines: [] });
   expect(day.units[0].commitment.initialHours).toBeLessThan(0);

@@ -92,6 +92,11 @@ export function readPglibUc(
     }),
   ];
   if (unused.size > 0) notes.push(`keys that are not used: ${listed([...unused].map(quote), 20)}`);
+  const early = units.filter(mayRestartBeforeFirstLag).map(({ name = '' }) => quote(name));
+  if (early.length > 0)
+    notes.push(
+      `a restart before the first lag is charged as a hot one, where PGLib-UC's own model charges a cold one: ${listed(early, 20)}`,
+    );
   return {
     demand,
     units,
@@ -100,6 +105,10 @@ export function readPglibUc(
     }),
     locate: (unit) => places[unit],
   };
+}
+
+function mayRestartBeforeFirstLag({ commitment: { minDown = 0, startCosts = [] } = {} }: Unit): boolean {
+  return startCosts.length > 1 && startCosts[0].afterHours > Math.max(1, minDown);
 }
 
 function keysOutside(value: object, { shape }: { shape: object }): string[] {
@@ -112,6 +121,8 @@ function thermalUnit(name: string, generator: z.infer<typeof thermalSchema>, pla
   // The format ramps the output above the minimum, so its ramps also hold in a start and in a stop.
   const startLimit = Math.min(generator.ramp_startup_limit, pmin + rampUp);
   const stopLimit = Math.min(generator.ramp_shutdown_limit, pmin + rampDown);
+  // Its ramp up holds output plus reserve, but its ramp down only the output.
+  const stopLimitWithReserve = Math.min(generator.ramp_shutdown_limit, pmax);
   const commitment: Commitment = {
     minUp: generator.time_up_minimum,
     minDown: generator.time_down_minimum,
@@ -122,6 +133,7 @@ function thermalUnit(name: string, generator: z.infer<typeof thermalSchema>, pla
     startCosts: generator.startup.map(({ lag, cost }) => ({ afterHours: lag, cost })),
     ...(startLimit < pmax && { startLimit }),
     ...(stopLimit < pmax && { stopLimit }),
+    ...(stopLimit < stopLimitWithReserve && { stopLimitWithReserve }),
   };
   checkPointsSpan(points, pmin, pmax, `${place}.piecewise_production`);
   const figures = points.flatMap(({ mw, cost }) => [mw, cost]);

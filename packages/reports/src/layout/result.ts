@@ -56,6 +56,7 @@ const STOPS: Record<StopReason, string> = {
   evaluations: ', stopped by the evaluation limit',
   time: ', stopped by the time limit',
   request: ', stopped on request',
+  failure: ', stopped by a failure',
 };
 
 /** How the cost of a whole case, or the value of another problem, reads. */

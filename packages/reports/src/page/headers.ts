@@ -33,6 +33,7 @@ const ENDINGS = {
   evaluations: 'reached its limit of evaluations',
   time: 'reached its time limit',
   request: 'was stopped on request',
+  failure: 'failed',
 };
 
 function solveHeader({ case: dispatchCase, result }: SolveReport): Header {

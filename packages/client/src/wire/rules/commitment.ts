@@ -3,7 +3,7 @@ import { list, message, plain, same } from '../fields.js';
 const switching = message({
   ...plain('minUp', 'minDown', 'initialHours', 'mustRun'),
   startCosts: list(message(plain('afterHours', 'cost'))),
-  ...plain('stopCost', 'startLimit', 'stopLimit'),
+  ...plain('stopCost', 'startLimit', 'stopLimit', 'stopLimitWithReserve'),
 });
 
 export const commitment = {

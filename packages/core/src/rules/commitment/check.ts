@@ -54,11 +54,21 @@ function wasRunning(schedule: Schedule, period: number, index: number): boolean 
   return initialHours === undefined ? isRunning(schedule, 0, index) : initialHours > 0;
 }
 
-/** The cap on a running unit's output because it has just started, or is about to stop. */
-export function switchingLimit(schedule: Schedule, period: number, index: number): number {
-  const { startLimit = Infinity, stopLimit = Infinity } = schedule.case.units[index].commitment ?? {};
+/** The cap on a running unit's output, or on that `withReserve`, because it has just started or is about to stop. */
+export function switchingLimit(
+  schedule: Schedule,
+  period: number,
+  index: number,
+  withReserve = false,
+): number {
+  const {
+    startLimit = Infinity,
+    stopLimit = Infinity,
+    stopLimitWithReserve = stopLimit,
+  } = schedule.case.units[index].commitment ?? {};
+  const beforeStop = withReserve ? stopLimitWithReserve : stopLimit;
   const stops = period + 1 < schedule.outputs.length && !isRunning(schedule, period + 1, index);
-  return Math.min(wasRunning(schedule, period, index) ? Infinity : startLimit, stops ? stopLimit : Infinity);
+  return Math.min(wasRunning(schedule, period, index) ? Infinity : startLimit, stops ? beforeStop : Infinity);
 }
 
 function checkOutputs(schedule: Schedule, index: number, report: Report): void {

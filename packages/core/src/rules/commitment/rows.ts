@@ -18,7 +18,7 @@ function switchingOf(unit: Unit, hours: number): Switching | undefined {
     stopCost = 0,
     startCosts = [],
   } = unit.commitment;
-  const { startLimit = Infinity, stopLimit = Infinity } = unit.commitment;
+  const { startLimit = Infinity, stopLimit = Infinity, stopLimitWithReserve } = unit.commitment;
   const periodsFor = (time: number): number => Math.max(0, Math.ceil((time - ROUNDING_HOURS) / hours));
   const wasRunning = initialHours === undefined ? undefined : initialHours > 0;
   const hoursBefore = Math.abs(initialHours ?? Infinity);
@@ -35,6 +35,7 @@ function switchingOf(unit: Unit, hours: number): Switching | undefined {
     startCosts: [{ afterHours: 0, cost: startCosts[0]?.cost ?? 0 }, ...startCosts.slice(1)],
     startLimit,
     stopLimit,
+    stopLimitWithReserve,
   };
 }
 

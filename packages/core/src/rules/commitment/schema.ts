@@ -19,6 +19,9 @@ const commitmentSchema = z.strictObject({
   stopCost: figure.describe('$ for a stop').optional(),
   startLimit: figure.describe("The most MW in a run's first period").optional(),
   stopLimit: figure.describe("The most MW in a run's last period before a stop").optional(),
+  stopLimitWithReserve: figure
+    .describe('The most MW plus reserve with sharesRamp in that period; stopLimit if absent')
+    .optional(),
 });
 
 export type Commitment = z.infer<typeof commitmentSchema>;
@@ -54,7 +57,7 @@ export function issues({ units }: Case): FieldIssue[] {
     const found: FieldIssue[] = [];
     const report = (field: string, message: string): number =>
       found.push({ path: `units[${index}].${field}`, message });
-    const { initialHours, startCosts = [] } = commitment ?? {};
+    const { initialHours, startCosts = [], stopLimit = Infinity, stopLimitWithReserve } = commitment ?? {};
     if (initialHours === 0)
       report(
         'commitment.initialHours',
@@ -64,6 +67,11 @@ export function issues({ units }: Case): FieldIssue[] {
       report(
         'p0',
         `must be 0 or absent for a unit that is off (initialHours ${initialHours}), received ${p0}`,
+      );
+    if (stopLimitWithReserve !== undefined && stopLimitWithReserve < stopLimit)
+      report(
+        'commitment.stopLimitWithReserve',
+        `needs a stopLimit that is no higher, received ${stopLimitWithReserve}`,
       );
     startCosts.forEach(({ afterHours }, place) => {
       const before = startCosts[place - 1]?.afterHours ?? 0;

@@ -1,4 +1,5 @@
 import { demandsOf, periodPrefix } from '../../case/access.js';
+import { NEVER_STOPS, type Checkpoint } from '../../checkpoint.js';
 import type { Violation } from '../../problem/contracts.js';
 import { megawatts } from '../../text.js';
 import type { Schedule } from '../../verify/schedule.js';
@@ -19,17 +20,17 @@ interface Exchange {
 }
 
 export function check(schedule: Schedule): Findings {
-  const { case: dispatchCase, outputs, flows: given, tolerance } = schedule;
+  const { case: dispatchCase, outputs, flows: given, tolerance, checkpoint = NEVER_STOPS } = schedule;
   const layout = layoutOf(dispatchCase);
   const outages = outagesOf(layout);
-  const network = powerFlow(layout);
+  const network = powerFlow(layout, checkpoint);
   const violations: Violation[] = [];
   const flows = demandsOf(dispatchCase).map((demand, period) => {
     const surplus = busDemands(layout.network, demand, period).map((load) => -load);
     outputs[period].forEach((output, unit) => (surplus[layout.unitBus[unit]] += output));
     const { chosen, misses } = given
       ? givenExchange(layout, surplus, given[period], tolerance)
-      : foundExchange(layout, surplus, tolerance);
+      : foundExchange(layout, surplus, tolerance, checkpoint);
     // A miss of the whole network is the balance rule's to report.
     for (const miss of misses)
       if (miss.buses.length < layout.busCount) violations.push(missViolation(schedule, layout, period, miss));
@@ -85,8 +86,13 @@ function givenExchange(
   return { chosen, misses };
 }
 
-function foundExchange(layout: Layout, surplus: number[], tolerance: number): Exchange {
-  const { flows, pockets } = route(layout, layout.groups, surplus);
+function foundExchange(
+  layout: Layout,
+  surplus: number[],
+  tolerance: number,
+  checkpoint: Checkpoint,
+): Exchange {
+  const { flows, pockets } = route(layout, layout.groups, surplus, checkpoint);
   const chosen = flows.map((flow, line) => Math.min(Math.max(flow, layout.min[line]), layout.max[line]));
   const [short, over] = [pockets(-1, tolerance), pockets(1, tolerance)];
   // Power that cannot cross a border is over on one side and short on the other, which is one fault.

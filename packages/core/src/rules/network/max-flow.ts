@@ -1,3 +1,5 @@
+import type { Checkpoint } from '../../checkpoint.js';
+
 /** Arcs come in pairs: arc `a ^ 1` runs against arc `a`, and gains the room that `a` loses. */
 export interface Arcs {
   /** The arcs that leave each node. */
@@ -11,10 +13,11 @@ export interface Arcs {
  * Moves as much as the arcs allow from nodes with a surplus to nodes with a negative one, by pushing and relabelling.
  * It changes `surplus` and the arcs' room in place, and returns what each pair of arcs carries along its first.
  */
-export function pushSurplus(arcs: Arcs, surplus: Float64Array): Float64Array {
+export function pushSurplus(arcs: Arcs, surplus: Float64Array, checkpoint: Checkpoint): Float64Array {
   const { leaving, head, room } = arcs;
   const carried = new Float64Array(head.length / 2);
   for (;;) {
+    checkpoint();
     // Surplus runs downhill. Heights are measured afresh after about as much work as that takes.
     const height = stepsFrom(arcs, surplus, -1, 0);
     const queue = [...height.keys()].filter((node) => surplus[node] > 0 && height[node] > 0);

@@ -1,5 +1,6 @@
 import { demandsOf } from '../../case/access.js';
 import type { Case } from '../../case/schema.js';
+import type { Checkpoint } from '../../checkpoint.js';
 import { ACCEPTED_MW } from '../../limits.js';
 import type { Windows } from '../../model/windows.js';
 import { megawatts } from '../../text.js';
@@ -13,7 +14,12 @@ import { busNames, lineNames } from './wording.js';
 const MOST_ROUTED = 1000;
 
 /** Buses whose load cannot be served, or whose least output cannot leave, even if every flow could be chosen. */
-export function findObstacle(dispatchCase: Case, layout: Layout, windows: Windows): Obstacle | undefined {
+export function findObstacle(
+  dispatchCase: Case,
+  layout: Layout,
+  windows: Windows,
+  checkpoint: Checkpoint,
+): Obstacle | undefined {
   const { units } = dispatchCase;
   const demands = demandsOf(dispatchCase);
   const isSmall = layout.busCount * demands.length <= MOST_ROUTED;
@@ -28,7 +34,7 @@ export function findObstacle(dispatchCase: Case, layout: Layout, windows: Window
       });
       const surplus = loads.map((load) => -load);
       outputs.forEach((output, unit) => (surplus[layout.unitBus[unit]] += output));
-      const [pocket] = route(layout, sets, surplus).pockets(sign, ACCEPTED_MW);
+      const [pocket] = route(layout, sets, surplus, checkpoint).pockets(sign, ACCEPTED_MW);
       if (pocket) return { period, cause: describe(layout, pocket, sign, loads, outputs) };
     }
   }

@@ -1,4 +1,5 @@
 // Power sent over lines as if each flow could be chosen. What cannot be delivered so cannot be delivered at all.
+import type { Checkpoint } from '../../checkpoint.js';
 import { SNAP_MW } from '../../limits.js';
 import { membersOf, partition, totalsBy, type Layout, type Partition } from './layout.js';
 import { pushSurplus, stepsFrom } from './max-flow.js';
@@ -19,7 +20,12 @@ export interface Routing {
 }
 
 /** Routes each bus's surplus in MW over the lines between `sets`, within each of which power moves freely. */
-export function route(layout: Layout, sets: Partition, busSurplus: ArrayLike<number>): Routing {
+export function route(
+  layout: Layout,
+  sets: Partition,
+  busSurplus: ArrayLike<number>,
+  checkpoint: Checkpoint,
+): Routing {
   const { from, to, min, max } = layout;
   const surplus = totalsBy(sets, busSurplus);
   const flows = new Float64Array(from.length);
@@ -37,7 +43,7 @@ export function route(layout: Layout, sets: Partition, busSurplus: ArrayLike<num
     room.push(max[line] - flows[line], flows[line] - min[line]);
   }
   const arcs = { leaving, head, room: new Float64Array(room) };
-  pushSurplus(arcs, surplus).forEach((carried, pair) => (flows[between[pair]] += carried));
+  pushSurplus(arcs, surplus, checkpoint).forEach((carried, pair) => (flows[between[pair]] += carried));
 
   function pockets(sign: 1 | -1, tolerance: number): Pocket[] {
     if (surplus.reduce((sum, left) => sum + Math.max(0, sign * left), 0) <= tolerance) return [];

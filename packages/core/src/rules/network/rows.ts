@@ -1,5 +1,6 @@
 import { demandsOf } from '../../case/access.js';
 import type { Case } from '../../case/schema.js';
+import type { Checkpoint } from '../../checkpoint.js';
 import type { Formulation } from '../contract.js';
 import { groupBalances } from './grid/balances.js';
 import { Grid } from './grid/grid.js';
@@ -10,16 +11,17 @@ import { findObstacle } from './obstacle.js';
 import { outageNotes, outagesOf } from './outages.js';
 import { busDemands } from './schema.js';
 
-export function formulate(dispatchCase: Case): Formulation {
+// Past this many lines times outages, a singular loop is left for the solve to meet, which can be stopped.
+const MOST_CHECKED_AT_ONCE = 50_000;
+
+export function formulate(dispatchCase: Case, checkpoint: Checkpoint): Formulation {
   const layout = layoutOf(dispatchCase);
   const { network, lines, free, groups, min, max } = layout;
   const balances = groupBalances(layout);
   const outages = outagesOf(layout);
-  const grid = new Grid(layout);
+  const grid = new Grid(layout, checkpoint);
   const lineRows = new LineRows(dispatchCase, layout, grid, outages);
-  // Such an outage is a fault of the case, and must not come to light inside an algorithm.
-  if (lines.some(({ reactance = 0 }) => reactance < 0))
-    for (const lost of outages.studied) grid.outageFactors(lost);
+  if (lines.length * (1 + outages.studied.length) <= MOST_CHECKED_AT_ONCE) grid.checkLoops(outages.studied);
   return {
     freeFlows: free.map((line) => ({ line, min: min[line], max: max[line] })),
     notes: outageNotes(layout, outages),
@@ -29,7 +31,7 @@ export function formulate(dispatchCase: Case): Formulation {
       return balances.map(({ group, row }) => ({ ...row, min: loads[group], max: loads[group] }));
     },
     brokenRows: free.length < lines.length ? (...point) => lineRows.broken(...point) : undefined,
-    obstacle: (windows) => findObstacle(dispatchCase, layout, windows),
+    obstacle: (windows) => findObstacle(dispatchCase, layout, windows, checkpoint),
     result: (...solved) => networkPrices({ layout, grid, balances }, ...solved),
   };
 }

@@ -40,7 +40,7 @@ function givenBy(
   if (sharesRamp) {
     const [from, to] = rampWindow(place);
     lowest = Math.max(lowest, from);
-    highest = Math.min(highest, to, switchingLimit(schedule, period, index));
+    highest = Math.min(highest, to, switchingLimit(schedule, period, index, true));
   }
   const [room, ramp] =
     direction === 'down' ? [output - lowest, unit.rampDown] : [highest - output, unit.rampUp];

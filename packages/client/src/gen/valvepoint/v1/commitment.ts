@@ -13,6 +13,7 @@ export interface Commitment {
   stopCost?: number | undefined;
   startLimit?: number | undefined;
   stopLimit?: number | undefined;
+  stopLimitWithReserve?: number | undefined;
 }
 
 export interface StartCost {
@@ -49,6 +50,9 @@ export const Commitment: MessageFns<Commitment> = {
     }
     if (message.stopLimit !== undefined) {
       writer.uint32(65).double(message.stopLimit);
+    }
+    if (message.stopLimitWithReserve !== undefined) {
+      writer.uint32(73).double(message.stopLimitWithReserve);
     }
     return writer;
   },
@@ -128,6 +132,14 @@ export const Commitment: MessageFns<Commitment> = {
             }
 
             message.stopLimit = reader.double();
+            continue;
+          }
+          case 9: {
+            if (tag !== 73) {
+              break;
+            }
+
+            message.stopLimitWithReserve = reader.double();
             continue;
           }
         }

@@ -22,6 +22,7 @@ export enum StopReason {
   STOP_REASON_EVALUATIONS = 3,
   STOP_REASON_TIME = 4,
   STOP_REASON_REQUEST = 5,
+  STOP_REASON_FAILURE = 6,
 }
 
 export enum PriceKind {

@@ -1,14 +1,12 @@
+import type { Checkpoint } from '../../../checkpoint.js';
+import { AngleSolver } from '../angles/solver.js';
 import type { Layout } from '../layout.js';
 import { cancellingError } from '../wording.js';
-import { factorise, type Factor } from './factor.js';
 
 // Shares of the injections: what may be left unbalanced, and a flow so large that the matrix is singular but for rounding.
 const SETTLED = 1e-14;
 const RUNAWAY = 1e7;
 const MOST_REFINEMENTS = 12;
-// One run of conjugate gradients stops at this share of the squared residual, and refinement does the rest.
-const GRADIENT_GAIN = 1e-16;
-const MOST_GRADIENT_STEPS = 1000;
 // Keeps 64 MB of outage factors. Any beyond are worked out each time.
 const MOST_KEPT_FACTORS = 8_000_000;
 
@@ -17,7 +15,7 @@ export class Grid {
   /** MW for each radian; 0 for a free flow. */
   readonly susceptance: Float64Array;
   private readonly layout: Layout;
-  private readonly factor: Factor;
+  private readonly solver: AngleSolver;
   /** The flow that each line's phase shift would drive between equal angles. */
   private readonly shifted: Float64Array;
   private readonly keptFactors = new Map<number, Float64Array>();
@@ -25,21 +23,26 @@ export class Grid {
   private readonly step: Float64Array;
   private readonly spareFactors: Float64Array;
 
-  constructor(layout: Layout) {
-    const { network, lines, busCount, from, to } = layout;
+  constructor(layout: Layout, checkpoint: Checkpoint) {
+    const { network, lines, busCount } = layout;
     const { baseMVA = 100 } = network;
     this.layout = layout;
     this.susceptance = new Float64Array(lines.map(({ reactance }) => (reactance ? baseMVA / reactance : 0)));
     this.shifted = this.susceptance.map(
       (weight, line) => (-weight * (lines[line].shift ?? 0) * Math.PI) / 180,
     );
-    this.factor = factorise(busCount, from, to, this.susceptance);
+    this.solver = new AngleSolver(layout, this.susceptance, checkpoint);
     this.angles = new Float64Array(busCount);
     this.step = new Float64Array(busCount);
     this.spareFactors = new Float64Array(lines.length);
+  }
+
+  /** Throws if negative reactances cancel around a loop, as the network stands or after one of these outages. */
+  checkLoops(outages: readonly number[]): void {
+    if (!this.susceptance.some((weight) => weight < 0)) return;
     // A case's own injections could happen to miss a singular loop.
-    if (this.susceptance.some((weight) => weight < 0))
-      this.anglesFor(this.angles.map((_, bus) => Math.sin(1 + bus * bus)));
+    this.anglesFor(this.angles.map((_, bus) => Math.sin(1 + bus * bus)));
+    for (const lost of outages) this.outageFactors(lost);
   }
 
   /** MW on each line with a reactance, phase shifts included. It uses up `injections`. */
@@ -93,13 +96,13 @@ export class Grid {
 
   /** Adds to `flows` until nothing is `left` at any bus. Refining flows, not angles, keeps the digits of a very short line. */
   private settle(left: Float64Array, flows: Float64Array): void {
-    const { angles, step, factor } = this;
+    const { angles, step, solver } = this;
     const size = this.imbalance(left);
     angles.fill(0);
+    if (size === 0) return;
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       step.set(left);
-      if (factor.isComplete) factor.substitute(step);
-      else this.conjugateGradients(step);
+      solver.solve(step);
       for (let bus = 0; bus < step.length; bus++) angles[bus] += step[bus];
       if (!(this.carry(step, left, flows) <= RUNAWAY * size)) break;
       if (this.imbalance(left) <= SETTLED * size) return;
@@ -123,39 +126,9 @@ export class Grid {
   }
 
   private imbalance(left: Float64Array): number {
-    for (const bus of this.factor.references) left[bus] = 0;
+    for (const bus of this.solver.references) left[bus] = 0;
     let total = 0;
     for (let bus = 0; bus < left.length; bus++) total += Math.abs(left[bus]);
     return total;
   }
-
-  /** Turns injections into angles, in place, with an incomplete factor. */
-  private conjugateGradients(angles: Float64Array): void {
-    const residual = angles.slice();
-    const [direction, guess, drawn] = [0, 1, 2].map(() => new Float64Array(angles.length));
-    const unused = new Float64Array(this.susceptance.length);
-    angles.fill(0);
-    for (let count = 0, first = 0, last = Infinity; count < MOST_GRADIENT_STEPS; count++) {
-      guess.set(residual);
-      this.factor.substitute(guess);
-      const size = dot(residual, guess);
-      first ||= size;
-      if (!(Math.abs(size) > GRADIENT_GAIN * Math.abs(first))) return;
-      for (let bus = 0; bus < angles.length; bus++)
-        direction[bus] = guess[bus] + (size / last) * direction[bus];
-      this.carry(direction, drawn.fill(0), unused);
-      const length = -size / dot(direction, drawn);
-      for (let bus = 0; bus < angles.length; bus++) {
-        angles[bus] += length * direction[bus];
-        residual[bus] += length * drawn[bus];
-      }
-      last = size;
-    }
-  }
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < left.length; at++) sum += left[at] * right[at];
-  return sum;
 }

@@ -1,11 +1,11 @@
 // Free flows that make the worst overload of any line as small as it can be, by the dual simplex method.
 // The unknowns are the changes in the free flows and, last, that overload.
 import { checkLimit, SNAP_MW } from '../../../limits.js';
+import { inner } from '../../../lists.js';
 import type { Layout } from '../layout.js';
 import type { Outages } from '../outages.js';
 import { intactLoadings, outageLoadings, type Loading } from './loadings.js';
 import type { PowerFlow } from './power-flow.js';
-import { addTo, inner } from './remainder.js';
 
 // The method holds a square of this size, and a list of lines for each.
 const MOST_FREE_FLOWS = 500;
@@ -123,4 +123,8 @@ function pivot(unknowns: Float64Array, edges: Edge[], { excess, slopes }: Breach
   edges.forEach((edge, index) => addTo(edge.direction, -rates[index], direction));
   edges[chosen.index] = { direction, isPin: false };
   return true;
+}
+
+function addTo(target: Float64Array, factor: number, added: Float64Array): void {
+  for (let at = 0; at < target.length; at++) target[at] += factor * added[at];
 }

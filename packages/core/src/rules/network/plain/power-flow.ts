@@ -1,8 +1,8 @@
-// The verifier's DC power flow. It shares no arithmetic with the rows that solvers get.
-import { membersOf, type Layout } from '../layout.js';
+// The verifier's DC power flow. It takes angles as a guess, and holds the flows to Kirchhoff's laws by its own sums.
+import type { Checkpoint } from '../../../checkpoint.js';
+import { AngleSolver } from '../angles/solver.js';
+import { membersOf, totalsBy, type Layout } from '../layout.js';
 import { cancellingError } from '../wording.js';
-import type { Link } from './remainder.js';
-import { angleSolver } from './star-mesh.js';
 
 // As shares of all that is injected: what may stay unbalanced, and a flow that only a singular network gives.
 const BALANCED = 1e-14;
@@ -18,15 +18,20 @@ export interface PowerFlow {
   takeover(lost: number): Float64Array;
 }
 
-export function powerFlow(layout: Layout): PowerFlow {
+export function powerFlow(layout: Layout, checkpoint: Checkpoint): PowerFlow {
   const { network, lines, busCount, from, to, free, groups } = layout;
-  const links: (Link & { line: number })[] = [];
-  lines.forEach(({ reactance }, line) => {
-    if (reactance)
-      links.push({ line, one: from[line], other: to[line], weight: (network.baseMVA ?? 100) / reactance });
-  });
-  const grounds = new Set(membersOf(groups).map(([first]) => first));
-  const anglesOf = angleSolver(busCount, links, grounds);
+  const weights = new Float64Array(
+    lines.map(({ reactance }) => (reactance ? (network.baseMVA ?? 100) / reactance : 0)),
+  );
+  const grounds = membersOf(groups).map(([first]) => first);
+  const solver = new AngleSolver(layout, weights, checkpoint);
+  /** Each group's ground takes up what its other buses inject. */
+  const anglesOf = (injections: Float64Array): Float64Array => {
+    const values = injections.slice();
+    totalsBy(groups, injections).forEach((total, group) => (values[grounds[group]] -= total));
+    solver.solve(values);
+    return values;
+  };
   const unbalanced = (injections: Float64Array): number => {
     let sum = 0;
     for (const ground of grounds) injections[ground] = 0;
@@ -48,8 +53,8 @@ export function powerFlow(layout: Layout): PowerFlow {
     for (let pass = 0; !(unbalanced(injections) <= BALANCED * injected); pass++) {
       const angles = anglesOf(injections);
       let isBounded = pass < MOST_PASSES;
-      for (const { line, one, other, weight } of links) {
-        const power = weight * (angles[one] - angles[other]);
+      for (let line = 0; line < weights.length; line++) {
+        const power = weights[line] * (angles[from[line]] - angles[to[line]]);
         send(injections, flows, line, power);
         isBounded &&= Math.abs(power) < UNBOUNDED * injected;
       }
@@ -66,17 +71,16 @@ export function powerFlow(layout: Layout): PowerFlow {
   }
 
   // A dispatch may happen to put nothing on a loop whose reactances cancel, and its flow would be open all the same.
-  if (links.some(({ weight }) => weight < 0))
+  if (weights.some((weight) => weight < 0))
     spread(new Float64Array(busCount).map((_, bus) => Math.cos(bus * bus)));
   return {
     transfer,
     flows(surplus, chosen) {
       const [injections, flows] = [Float64Array.from(surplus), new Float64Array(lines.length)];
       for (const line of free) send(injections, flows, line, chosen[line]);
-      for (const { line, weight } of links) {
-        const { shift } = lines[line];
-        if (shift) send(injections, flows, line, -weight * shift * (Math.PI / 180));
-      }
+      lines.forEach(
+        ({ shift }, line) => shift && send(injections, flows, line, -weights[line] * shift * (Math.PI / 180)),
+      );
       return spread(injections, flows);
     },
     takeover(lost) {

@@ -1,4 +1,5 @@
 // The susceptance matrix as LDLᵀ, with the bus that has the fewest neighbours eliminated first.
+import type { Checkpoint } from '../../../checkpoint.js';
 import { createRandom, type Random } from '../../../random.js';
 import { Graph, LAST } from './graph.js';
 
@@ -19,8 +20,15 @@ const ALWAYS_MESHED = 4;
 const SAFE_PIVOT = 1e-3;
 // If it has to go all the same, its pivot is raised to this share, and refinement takes the error out.
 const LEAST_PIVOT = 1e-6;
+const BUSES_A_CHECKPOINT = 256;
 
-export function factorise(size: number, from: Int32Array, to: Int32Array, susceptance: Float64Array): Factor {
+export function factorise(
+  size: number,
+  from: Int32Array,
+  to: Int32Array,
+  susceptance: Float64Array,
+  checkpoint: Checkpoint,
+): Factor {
   const graph = new Graph(size);
   susceptance.forEach((weight, line) => weight !== 0 && graph.join(from[line], to[line], weight));
   for (let bus = 0; bus < size; bus++) graph.enqueue(bus, 0);
@@ -29,6 +37,7 @@ export function factorise(size: number, from: Int32Array, to: Int32Array, suscep
   const [targets, shares, references]: number[][] = [[], [], []];
   let random: Random | undefined;
   for (let done = 0, pairs = 0; done < size;) {
+    if (done % BUSES_A_CHECKPOINT === 0) checkpoint();
     const { bus, rank, neighbours, weights } = graph.next();
     let [pivot, parts] = [0, 0];
     for (const weight of weights) [pivot, parts] = [pivot + weight, parts + Math.abs(weight)];
