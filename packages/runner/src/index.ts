@@ -24,4 +24,4 @@ export { startQueueWorker, type QueueWorker, type QueueWorkerOptions } from './q
 export { openRedisStore, type RedisStoreOptions } from './queue/redis-store.js';
 export { resultBytesOf } from './queue/result-size.js';
 export { watchJob } from './queue/watch-job.js';
-export { within } from './within.js';
+export { LONGEST_TIMER_MS, startTimer, within } from './timers.js';

@@ -7,6 +7,7 @@ import { dispatchService } from './calls/dispatch-service.js';
 import { inBytes } from './calls/handlers.js';
 import { jobService } from './calls/job-service.js';
 import { createRuns } from './calls/runs.js';
+import { dropDistantDeadlines } from './deadlines.js';
 import { DEFAULTS } from './defaults.js';
 import { createDrain } from './drain.js';
 import { listenersOf } from './grpc-internals.js';
@@ -88,7 +89,9 @@ async function start(
   health.addTo(server);
   addReflection(server);
   const address = joinAddress(host, await bind(server, joinAddress(host, port), credentials));
-  if (token) limitStrangers(listenersOf(server), tokenCheck(token));
+  const listeners = listenersOf(server);
+  dropDistantDeadlines(listeners);
+  if (token) limitStrangers(listeners, tokenCheck(token));
   logger.info({ address, tls: Boolean(options.tls), workers: workers.solvers.concurrency }, 'started');
 
   let closing: Promise<void> | undefined;

@@ -1,4 +1,5 @@
 import { quote, ValvepointError } from '@valvepoint/core';
+import { startTimer } from '../timers.js';
 import { fromPlainError } from './plain-error.js';
 import { startProcess } from './process.js';
 import { EVENT_WINDOW, STOP, type Report, type Stop, type Task, type WorkerSpec } from './protocol.js';
@@ -62,13 +63,13 @@ export function supervise(spec: WorkerSpec, caps: TimeCaps, listener: Listener):
   let spent = false;
   let stopped: Stop = STOP.none;
   let reply: ((answer?: unknown) => void) | undefined;
-  let overdue: NodeJS.Timeout | undefined;
+  let cancelOverdue: (() => void) | undefined;
   let ending: Promise<void> | undefined;
 
-  function after(seconds: number, action: () => void): NodeJS.Timeout {
-    const timer = setTimeout(action, Math.min(seconds * 1000, LARGEST_INT32));
-    cleanUps.push(() => clearTimeout(timer));
-    return timer;
+  function after(seconds: number, action: () => void): () => void {
+    const cancel = startTimer(seconds, action);
+    cleanUps.push(cancel);
+    return cancel;
   }
 
   function onAbort(signal: AbortSignal | undefined, action: () => void): void {
@@ -77,7 +78,7 @@ export function supervise(spec: WorkerSpec, caps: TimeCaps, listener: Listener):
     cleanUps.push(() => signal?.removeEventListener('abort', action));
   }
 
-  function endAfter(seconds: number, fault: string): NodeJS.Timeout {
+  function endAfter(seconds: number, fault: string): () => void {
     return after(
       seconds,
       () => void end(new ValvepointError('plugin-fault', `${culprit} ${fault}, and was ended`)),
@@ -155,9 +156,9 @@ export function supervise(spec: WorkerSpec, caps: TimeCaps, listener: Listener):
         const { algorithm, timeLimit } = report;
         if (typeof algorithm === 'string') culprit = `algorithm ${quote(algorithm)}`;
         // One task may solve many times.
-        clearTimeout(overdue);
+        cancelOverdue?.();
         if (maxSeconds && timeLimit && timeLimit > 0)
-          overdue = endAfter(
+          cancelOverdue = endAfter(
             2 * timeLimit + stopGraceSeconds,
             `ran far past its time limit of ${timeLimit} s`,
           );

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '@valvepoint/core';
 import type { Redis } from 'ioredis';
 import type { Pool } from '../pool/pool.js';
-import { within } from '../within.js';
+import { LONGEST_TIMER_MS, within } from '../timers.js';
 import { persist, withoutRepeats } from './back-off.js';
 import { connect, type ConnectionOptions } from './connection.js';
 import { causeOf, checkWritable } from './fitness.js';
@@ -40,6 +40,8 @@ const HAND_BACK_SECONDS = 2;
 /** Runs a queue's jobs in a pool. It waits for Redis when that is down, and holds finished results until it is back. */
 export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions): Promise<QueueWorker> {
   const { leaseSeconds = DEFAULT_LEASE_SECONDS, onFinished, onError } = options;
+  // BullMQ gives the lease to its timers, and to Redis, which takes only whole numbers.
+  const leaseMs = Math.min(Math.ceil(leaseSeconds * 1000), LONGEST_TIMER_MS);
   const { redis, fault } = await connect(options, { maxRetriesPerRequest: null });
   const { Worker } = await import('bullmq');
   keepWorkingWhenFull(redis);
@@ -77,8 +79,8 @@ export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions):
     connection: redis,
     name: `runs-${pool.concurrency}`,
     concurrency: pool.concurrency,
-    lockDuration: leaseSeconds * 1000,
-    stalledInterval: leaseSeconds * 500,
+    lockDuration: leaseMs,
+    stalledInterval: Math.ceil(leaseMs / 2),
     // The record counts starts instead, so that a job that is given up says why.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: 1000,

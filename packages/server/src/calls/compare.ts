@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { CompareResponse, toWireComparison } from '@valvepoint/client/wire';
 import { formatPath, isValvepointError, type Executor, type Job, type Result } from '@valvepoint/core';
+import { startTimer } from '@valvepoint/runner';
 import { compareBeside } from '@valvepoint/studies';
 import { withPaths, withWirePaths } from '../tasks/field-paths.js';
 import { perform, type Workers } from '../workers.js';
@@ -10,8 +11,6 @@ interface StudyCall {
   signal: AbortSignal;
   cancel: AbortSignal;
 }
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Runs a study's jobs in the pool. The time cap is on the whole of it, from when its first job starts. */
 async function runStudy<Outcome>(
@@ -24,10 +23,10 @@ async function runStudy<Outcome>(
   const stop = new AbortController();
   if (signal.aborted) stop.abort();
   signal.addEventListener('abort', () => stop.abort());
-  let timer: NodeJS.Timeout | undefined;
+  let cancelTimer: (() => void) | undefined;
   const onStart = (): void => {
     if (!stop.signal.aborted)
-      timer ??= setTimeout(() => stop.abort(), Math.min(maxSeconds * 1000, LONGEST_TIMER_MS));
+      cancelTimer ??= startTimer(maxSeconds, () => stop.abort());
   };
   // The first job may be refused; after that, a full wait queue must not throw away the jobs already run.
   solvers.checkRoom();
@@ -36,7 +35,7 @@ async function runStudy<Outcome>(
   try {
     return await study({ concurrency: solvers.concurrency, run }, stop.signal);
   } finally {
-    clearTimeout(timer);
+    cancelTimer?.();
   }
 }
 

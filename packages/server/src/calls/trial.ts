@@ -1,11 +1,10 @@
+import { startTimer } from '@valvepoint/runner';
 import { readOnDemand } from '../grpc-internals.js';
 import { refuse } from '../tasks/read-request.js';
 import type { TrialQuestion, TrialReply } from '../tasks/trial.js';
 import { perform, type Workers } from '../workers.js';
 import type { ByteDuplex } from './handlers.js';
 import type { Runs } from './runs.js';
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
  * Passes bytes between the caller and one worker, in turns. The next message is read only once the last answer has
@@ -19,14 +18,11 @@ export async function answerTrial(
 ): Promise<void> {
   readOnDemand(call);
   const messages: AsyncIterator<Buffer> = call.iterator({ destroyOnReturn: false });
-  let timer: NodeJS.Timeout | undefined;
+  let cancelTimer: (() => void) | undefined;
 
   function takeTurn(seconds: number, response?: Uint8Array): Promise<TrialReply> {
     return new Promise((resolve) => {
-      timer = setTimeout(
-        () => resolve({ silentSeconds: seconds }),
-        Math.min(seconds * 1000, LONGEST_TIMER_MS),
-      );
+      cancelTimer = startTimer(seconds, () => resolve({ silentSeconds: seconds }));
       const read = (): void =>
         void messages.next().then(
           ({ done, value }) => resolve(done ? 'closed' : value),
@@ -35,7 +31,7 @@ export async function answerTrial(
         );
       if (response) call.write(response, read);
       else read();
-    }).finally(() => clearTimeout(timer)) as Promise<TrialReply>;
+    }).finally(() => cancelTimer?.()) as Promise<TrialReply>;
   }
 
   try {
@@ -50,6 +46,6 @@ export async function answerTrial(
     );
     for (const response of closing) call.write(response);
   } finally {
-    clearTimeout(timer);
+    cancelTimer?.();
   }
 }
