@@ -9,9 +9,11 @@ import {
   type ServiceError,
 } from '@grpc/grpc-js';
 import { checkLimit, fieldError, LIMITS, messageOf, ValvepointError, type ErrorCode } from '@valvepoint/core';
+import { connectionFault } from './connection-fault.js';
 import { watchLiveness } from './liveness.js';
 import type { ClientOptions } from './options.js';
 import { isLoopback } from './wire/loopback.js';
+import { checkPems } from './wire/pem.js';
 import { decodeDetails, DETAILS_KEY } from './wire/rich-error.js';
 
 /** gRPC calls as promises and async iterables, which throw `ValvepointError` and which `cancel` cancels. */
@@ -135,10 +137,13 @@ function encode<In, Out>(method: MethodDefinition<In, Out>, request: In, cancel?
 
 function credentialsFor({ tls }: ClientOptions): ChannelCredentials {
   if (!tls) return credentials.createInsecure();
-  const { ca, key, cert } = tls === true ? {} : tls;
-  const [caBytes, keyBytes, certBytes] = [ca, key, cert].map((pem) => (pem ? Buffer.from(pem) : null));
+  const given = tls === true ? {} : tls;
+  const [ca, key, cert] = [given.ca, given.key, given.cert].map((pem) =>
+    pem ? Buffer.from(pem) : undefined,
+  );
+  checkPems({ ca, key, cert }, { ca: 'the CA', key: 'the key', cert: 'the certificate' });
   try {
-    return credentials.createSsl(caBytes, keyBytes, certBytes);
+    return credentials.createSsl(ca, key, cert);
   } catch (error) {
     throw fieldError([
       { path: 'tls', message: `the certificate or key cannot be used: ${messageOf(error)}` },
@@ -156,11 +161,14 @@ const CODES: Partial<Record<status, ErrorCode>> = {
   [status.UNIMPLEMENTED]: 'unavailable',
 };
 
-function fromServiceError(cause: ServiceError, { address }: ClientOptions): ValvepointError {
+function fromServiceError(cause: ServiceError, options: ClientOptions): ValvepointError {
   const [bytes] = cause.metadata?.get(DETAILS_KEY) ?? [];
   const details = bytes && decodeDetails(bytes as Buffer);
   if (details) return new ValvepointError(details.code, cause.details, { issues: details.issues, cause });
   const reason = (cause.details || cause.message).replace(/\s*Resolution note:\s*$/, '');
-  const failure = cause.code === status.UNAVAILABLE ? 'cannot reach the server at' : 'the call failed at';
-  return new ValvepointError(CODES[cause.code] ?? 'internal', `${failure} ${address}: ${reason}`, { cause });
+  const message =
+    cause.code === status.UNAVAILABLE
+      ? connectionFault(reason, options)
+      : `the call failed at ${options.address}: ${reason}`;
+  return new ValvepointError(CODES[cause.code] ?? 'internal', message, { cause });
 }

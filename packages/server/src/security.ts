@@ -1,8 +1,10 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { createSecureContext } from 'node:tls';
+import type { Http2Server } from 'node:http2';
+import { createSecureContext, type TLSSocket } from 'node:tls';
 import { ServerCredentials, ServerInterceptingCall, status, type ServerInterceptor } from '@grpc/grpc-js';
-import { isLoopback } from '@valvepoint/client/wire';
+import { checkPems, isLoopback } from '@valvepoint/client/wire';
 import { messageOf, quote } from '@valvepoint/core';
+import type { Logger } from 'pino';
 import { isHealthCheck } from './health.js';
 import { refuse } from './tasks/read-request.js';
 
@@ -36,10 +38,7 @@ export function checkExposure(host: string, { tls, token, insecure }: SecurityOp
 export function credentialsFor(tls: ServerTls | undefined): ServerCredentials {
   if (!tls) return ServerCredentials.createInsecure();
   const { cert, key, clientCa } = tls;
-  // TLS takes anything else as an empty list: it would then have no certificate, or trust nobody.
-  for (const [name, pem] of Object.entries({ certificate: cert, key, 'client CA': clientCa })) {
-    if (pem !== undefined && !pem.includes('-----BEGIN ')) refuse('tls', `the ${name} is not in PEM format`);
-  }
+  checkPems({ cert, key, ca: clientCa }, { cert: 'the certificate', key: 'the key', ca: 'the client CA' });
   try {
     createSecureContext({ cert, key });
   } catch (error) {
@@ -47,6 +46,14 @@ export function credentialsFor(tls: ServerTls | undefined): ServerCredentials {
   }
   const pair = { cert_chain: Buffer.from(cert), private_key: Buffer.from(key) };
   return ServerCredentials.createSsl(clientCa ? Buffer.from(clientCa) : null, [pair], clientCa !== undefined);
+}
+
+/** The client is not told why, so only the log can say. */
+export function logRejectedCertificates(listeners: Http2Server[], logger: Logger): void {
+  for (const listener of listeners)
+    listener.on('tlsClientError', (_: Error, { authorizationError: fault }: TLSSocket) => {
+      if (fault) logger.warn({ fault }, 'a client certificate was rejected');
+    });
 }
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -17,7 +17,13 @@ import { createLogger } from './logger.js';
 import { observeCalls } from './observe.js';
 import type { RunningServer, ServerOptions } from './options.js';
 import { addReflection } from './reflection.js';
-import { checkExposure, credentialsFor, requireToken, tokenCheck } from './security.js';
+import {
+  checkExposure,
+  credentialsFor,
+  logRejectedCertificates,
+  requireToken,
+  tokenCheck,
+} from './security.js';
 import { limitStrangers } from './strangers.js';
 import { startWorkers } from './workers.js';
 
@@ -91,6 +97,7 @@ async function start(
   const address = joinAddress(host, await bind(server, joinAddress(host, port), credentials));
   const listeners = listenersOf(server);
   dropDistantDeadlines(listeners);
+  logRejectedCertificates(listeners, logger);
   if (token) limitStrangers(listeners, tokenCheck(token));
   logger.info({ address, tls: Boolean(options.tls), workers: workers.solvers.concurrency }, 'started');
 

@@ -1,11 +1,10 @@
-import { readFile } from 'node:fs/promises';
-import { messageOf } from '@valvepoint/core';
 import { DEFAULT_KEEP_SECONDS } from '@valvepoint/runner/defaults';
 import { DEFAULTS, startServer, type ServerTls } from '@valvepoint/server';
 import { Option, type Command } from 'commander';
 import { addGroup, refuse } from '../flags/common.js';
 import { integerFlag, positiveFlag } from '../flags/numbers.js';
 import { pluginsFrom } from '../flags/plugins.js';
+import { readFlagFile, readTlsFiles } from '../flags/tls-files.js';
 import { addDaemonFlags, DAY_SECONDS, runUntilSignal, setting, type DaemonFlags } from './serve-shared.js';
 
 interface ServeFlags extends DaemonFlags {
@@ -61,7 +60,9 @@ export function addServeCommand(program: Command): void {
 async function serve(flags: ServeFlags): Promise<void> {
   const tls = await readTls(flags);
   const token =
-    flags.tokenFile === undefined ? flags.token : (await read('--token-file', flags.tokenFile)).trim();
+    flags.tokenFile === undefined
+      ? flags.token
+      : String(await readFlagFile('--token-file', flags.tokenFile)).trim();
   const insecure = flags.insecure || ['true', '1'].includes(process.env.VALVEPOINT_INSECURE ?? '');
   const { modules } = await pluginsFrom(flags);
   const server = await startServer({ ...flags, modules, tls, token, insecure });
@@ -74,13 +75,13 @@ async function serve(flags: ServeFlags): Promise<void> {
 async function readTls({ tlsCert, tlsKey, tlsClientCa }: ServeFlags): Promise<ServerTls | undefined> {
   if ((tlsCert ?? tlsKey ?? tlsClientCa) === undefined) return undefined;
   if (!tlsCert || !tlsKey) return refuse('TLS needs both --tls-cert and --tls-key');
-  return {
-    cert: await read('--tls-cert', tlsCert),
-    key: await read('--tls-key', tlsKey),
-    clientCa: tlsClientCa === undefined ? undefined : await read('--tls-client-ca', tlsClientCa),
-  };
-}
-
-function read(flag: string, path: string): Promise<string> {
-  return readFile(path, 'utf8').catch((error) => refuse(`${flag}: ${messageOf(error)}`));
+  const {
+    cert = '',
+    key = '',
+    ca,
+  } = await readTlsFiles(
+    { cert: tlsCert, key: tlsKey, ca: tlsClientCa },
+    { cert: '--tls-cert', key: '--tls-key', ca: '--tls-client-ca' },
+  );
+  return { cert, key, clientCa: ca };
 }

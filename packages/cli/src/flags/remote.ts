@@ -1,8 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import type { Client } from '@valvepoint/client';
-import { messageOf } from '@valvepoint/core';
 import { Option, type Command } from 'commander';
 import { addGroup, refuse } from './common.js';
+import { readTlsFiles } from './tls-files.js';
 
 export interface RemoteFlags {
   remote?: string;
@@ -38,10 +37,13 @@ export async function withClient<Value>(
   flags: RemoteFlags,
   work: (client: Client) => Promise<Value>,
 ): Promise<Value> {
-  const ca = await readPem('--tls-ca', flags.tlsCa);
-  const cert = await readPem('--tls-client-cert', flags.tlsClientCert);
-  const key = await readPem('--tls-client-key', flags.tlsClientKey);
-  if (!cert !== !key) refuse('--tls-client-cert and --tls-client-key go together');
+  const { tlsCa, tlsClientCert, tlsClientKey } = flags;
+  if (!tlsClientCert !== !tlsClientKey) refuse('--tls-client-cert and --tls-client-key go together');
+  // An empty variable is one that is not set.
+  const { ca, cert, key } = await readTlsFiles(
+    { ca: tlsCa || undefined, cert: tlsClientCert || undefined, key: tlsClientKey || undefined },
+    { ca: '--tls-ca', cert: '--tls-client-cert', key: '--tls-client-key' },
+  );
   const secure = flags.tls || ca || cert || ['true', '1'].includes(process.env.VALVEPOINT_TLS ?? '');
   const { createClient } = await import('@valvepoint/client');
   const { token, insecure } = flags;
@@ -51,8 +53,4 @@ export async function withClient<Value>(
   } finally {
     client.close();
   }
-}
-
-async function readPem(flag: string, path: string | undefined): Promise<Buffer | undefined> {
-  return path ? readFile(path).catch((error) => refuse(`${flag}: ${messageOf(error)}`)) : undefined;
 }

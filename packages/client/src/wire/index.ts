@@ -20,6 +20,7 @@ export { fromWireCase, fromWireDemand, toWireCase, toWireDemand, wirePathInCase 
 export { snakeCase } from './fields.js';
 export { toWireJobStatus } from './job-status.js';
 export { isLoopback } from './loopback.js';
+export { checkPems, type Pems } from './pem.js';
 export { wireFile, wireReadOptions } from './reading.js';
 export { wireFront, wireSweep } from './series.js';
 export type { WireSettings, WireTarget } from './requests.js';

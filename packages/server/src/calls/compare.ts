@@ -25,8 +25,7 @@ async function runStudy<Outcome>(
   signal.addEventListener('abort', () => stop.abort());
   let cancelTimer: (() => void) | undefined;
   const onStart = (): void => {
-    if (!stop.signal.aborted)
-      cancelTimer ??= startTimer(maxSeconds, () => stop.abort());
+    if (!stop.signal.aborted) cancelTimer ??= startTimer(maxSeconds, () => stop.abort());
   };
   // The first job may be refused; after that, a full wait queue must not throw away the jobs already run.
   solvers.checkRoom();
