@@ -1,24 +1,17 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Redis } from 'ioredis';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { testJob, twoUnits } from '../service/fixtures.js';
 import { healthOf, killSolvers, watchUntil } from '../service/harness.js';
 import { runCli } from '../support/cli.js';
-import { ownRedis, runningRedis, startService, startWorker } from './redis.js';
+import { adminOf, ownRedis, runningRedis, startService, startWorker } from './redis.js';
 
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 100 });
 const jobHealthIs = ({ address }, expected) =>
   until(async () => expect(await healthOf(address, 'valvepoint.v1.JobService')).toBe(expected));
 const linesOf = ({ output }) => output.stderr.split('\n').length;
 const slowJob = (iterations) => testJob('guess', { options: { iterations, pauseMs: 40 } });
-
-function adminOf({ url }) {
-  const admin = new Redis(url).on('error', () => {});
-  onTestFinished(() => admin.disconnect());
-  return admin;
-}
 
 /** A port that accepts connections and says nothing. */
 async function ownListener() {
@@ -106,14 +99,6 @@ it.each([
   await jobHealthIs(server, 'SERVING');
   expect((await watchUntil(client, id)).result.iterations).toBe(15);
   expect((await watchUntil(client, await client.submitJob(slowJob(1)))).state).toBe('succeeded');
-});
-
-it('works under an ACL that denies INFO', async () => {
-  const redis = await runningRedis();
-  await adminOf(redis).call('ACL', 'SETUSER', 'default', '-info');
-  const { server, client } = await startService(redis);
-  await jobHealthIs(server, 'SERVING');
-  expect((await client.getJob(await client.submitJob(slowJob(1)))).state).toBe('queued');
 });
 
 it('job health follows a Redis that hangs', async () => {

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { Redis } from 'ioredis';
 import { onTestFinished } from 'vitest';
 import { TEST_PLUGIN } from '../service/fixtures.js';
 import { clientFor, serveCommand, startDaemon } from '../service/harness.js';
@@ -15,7 +16,7 @@ async function freePort() {
 }
 
 /** A redis-server of the test's own, on loopback with its append-only file on. It is not running until `start`. */
-export async function ownRedis({ cluster = false } = {}) {
+export async function ownRedis({ cluster = false, removed = [] } = {}) {
   const [port, folder, password] = [await freePort(), temporaryFolder(), 'redis-secret'];
   const settings = {
     port,
@@ -27,6 +28,7 @@ export async function ownRedis({ cluster = false } = {}) {
     ...(cluster && { 'cluster-enabled': 'yes', 'cluster-port': await freePort() }),
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  args.push(...removed.flatMap((command) => ['--rename-command', command, '']));
   let child;
   let closed;
 
@@ -67,8 +69,14 @@ export async function startService({ url }, args = []) {
   return { server, client: clientFor({ address: server.address }) };
 }
 
-export async function runningRedis() {
-  const redis = await ownRedis();
+export function adminOf({ url }) {
+  const admin = new Redis(url).on('error', () => {});
+  onTestFinished(() => admin.disconnect());
+  return admin;
+}
+
+export async function runningRedis(options?) {
+  const redis = await ownRedis(options);
   await redis.start();
   return redis;
 }

@@ -17,6 +17,7 @@ export interface QueueExecutor extends Executor {
 const LEAST_IN_FLIGHT = 32;
 // After a stop, a job whose worker has died is not waited for.
 const STOP_WAIT_MS = 6000;
+const CHECK_ALLOWED_MS = 2000;
 
 /** Runs jobs on the workers of a Redis queue. Throws `unavailable` if Redis is down now, but outlasts a later restart. */
 export async function connectQueue(options: RedisStoreOptions): Promise<QueueExecutor> {
@@ -35,6 +36,16 @@ export async function connectQueue(options: RedisStoreOptions): Promise<QueueExe
     };
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
+    // A command that is denied after the job was taken would hold up the workers, and no record would show it.
+    let denial: unknown;
+    const checks = setInterval(
+      () =>
+        store.checkAllowed().catch((error) => {
+          denial = error;
+          leave.abort();
+        }),
+      CHECK_ALLOWED_MS,
+    );
     let last: JobRecord | undefined;
     try {
       for await (const record of watchJob(store, id, leave.signal)) {
@@ -42,9 +53,11 @@ export async function connectQueue(options: RedisStoreOptions): Promise<QueueExe
         if (progress && progress.iteration !== last?.progress?.iteration) onProgress?.(progress);
         last = record;
       }
+      if (denial && !last?.result) throw denial;
       return last;
     } finally {
       clearTimeout(timer);
+      clearInterval(checks);
       signal?.removeEventListener('abort', stop);
     }
   }

@@ -30,6 +30,8 @@ export async function connect(
   const redis = new Redis(href, {
     connectTimeout: CONNECT_MS,
     retryStrategy: () => RETRY_MS,
+    // The check is INFO, which many ACLs deny. A Redis that is still loading says so to any other command too.
+    enableReadyCheck: false,
     ...options,
   });
   redis.on('error', ({ command }: Error & { command?: { name: string } }) => {

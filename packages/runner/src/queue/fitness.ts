@@ -8,22 +8,24 @@ const FULL_SHARE = 0.8;
 const ROOM_AGAIN_SHARE = 0.75;
 const FITTING_SHARE = 0.95;
 
-// What the records and BullMQ use to take, run and finish a job.
+// What the records and BullMQ use to take, run, retry, cancel and finish a job.
 const NEEDED =
-  `BZPOPMIN DEL EXISTS EXPIRE HDEL HEXISTS HGET HGETALL HINCRBY HMGET HMSET HSET INCR LLEN LPUSH LREM
-  RPOPLPUSH SADD SET SMEMBERS SREM XADD XTRIM ZADD ZRANGEBYSCORE`.split(/\s+/);
+  `BZPOPMIN DEL EVALSHA EXISTS EXPIRE GET HDEL HEXISTS HGET HGETALL HINCRBY HMGET HMSET HSET INCR LINDEX LLEN LPUSH
+  LRANGE LREM RPOPLPUSH RPUSH SADD SCARD SET SMEMBERS SREM XADD XTRIM ZADD ZCARD ZPOPMIN ZRANGE ZRANGEBYSCORE ZREM
+  ZREVRANGEBYSCORE ZSCORE`.split(/\s+/);
 
 // It fails as a job's writes would, but changes nothing, so that it does not lengthen the append-only file.
-const TRIAL_WRITE = `${WRITE_WHEN_FULL}
-redis.call('DEL', KEYS[1], KEYS[2])
-redis.call('PUBLISH', KEYS[1], '')
+const TRIAL_WRITE = `
 for _, command in ipairs(redis.acl_check_cmd and ARGV or {}) do
   for arguments = 1, 5 do
     local valid, allowed = pcall(redis.acl_check_cmd, command, unpack({ KEYS[2], KEYS[2], KEYS[2], KEYS[2], KEYS[2] }, 1, arguments))
     if valid and not allowed then return redis.error_reply('NOPERM the user may not run ' .. command) end
     if valid then break end
+    if tostring(allowed):find('Invalid command') then return redis.error_reply('ERR unknown command ' .. command) end
   end
-end`;
+end
+${WRITE_WHEN_FULL}
+redis.call('DEL', KEYS[1], KEYS[2])`;
 
 const PLAIN_CAUSES: [RegExp, string][] = [
   [/\b(CROSSSLOT|CLUSTERDOWN|MOVED)\b/, 'it is a cluster, and jobs need a single Redis server'],
@@ -32,9 +34,15 @@ const PLAIN_CAUSES: [RegExp, string][] = [
   [/^Command timed out/, 'it does not answer'],
 ];
 
+const ACL_DENIAL = /NOPERM|can't (run|access|publish)/;
+
+/** Whether Redis denies a command, by its ACL or by having had it renamed. Waiting does not mend that. */
+export const isDenial = (error: unknown): boolean =>
+  ACL_DENIAL.test(messageOf(error)) || /unknown (redis )?command/i.test(messageOf(error));
+
 export function causeOf(error: unknown): string {
   const message = messageOf(error).replace(/ script: [\da-f]{40}.*/, '');
-  if (/NOPERM|can't (run|access|publish)/.test(message)) return `its ACL denies it: ${message}`;
+  if (ACL_DENIAL.test(message)) return `its ACL denies it: ${message}`;
   return PLAIN_CAUSES.find(([pattern]) => pattern.test(message))?.[1] ?? message;
 }
 
@@ -61,7 +69,7 @@ export function watchRoom(redis: Redis, place: string): Room {
   async function memory(): Promise<{ used: number; limit: number }> {
     // Many ACLs deny INFO. Redis's own refusal of a write then says when it is full.
     const info = await redis.info('memory').catch((error) => {
-      if (!/NOPERM|unknown command/.test(messageOf(error))) throw error;
+      if (!isDenial(error)) throw error;
       return redis.set(recordKey('none'), '', 'XX').then(() => '');
     });
     const figure = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0);

@@ -19,6 +19,7 @@ import {
   releaseRecord,
   type Claim,
 } from './records.js';
+import { joinRoster, workerName } from './roster.js';
 import { GIVEN_UP, MOST_STARTS, PROGRESS_SECONDS, runStored, wasLost } from './run-stored.js';
 
 export interface QueueWorkerOptions extends ConnectionOptions {
@@ -75,9 +76,13 @@ export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions):
     return delivery;
   }
 
+  const name = workerName(pool.concurrency);
+  const leaveRoster = joinRoster(redis, name, leaseMs, report);
   const worker = new Worker(QUEUE_NAME, track, {
     connection: redis,
-    name: `runs-${pool.concurrency}`,
+    name,
+    // The check is INFO, and a worker whose check is denied never takes a job.
+    skipVersionCheck: true,
     concurrency: pool.concurrency,
     lockDuration: leaseMs,
     stalledInterval: Math.ceil(leaseMs / 2),
@@ -102,7 +107,7 @@ export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions):
 
   return {
     async close(drainSeconds) {
-      const idle = worker.close().catch(report);
+      const idle = Promise.all([leaveRoster(), worker.close().catch(report)]);
       await within(drainSeconds, Promise.allSettled(deliveries));
       handingBack = true;
       for (const drop of running) drop.abort();

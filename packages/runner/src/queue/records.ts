@@ -24,7 +24,8 @@ local state = redis.call('HGET', key, 'state')
 if state ~= 'queued' and state ~= 'running' then return false end
 local function change(...)
   redis.call('HSET', key, ...)
-  redis.call('PUBLISH', key, '')
+  -- A new ACL user has no channels, and watchers also look for themselves.
+  redis.pcall('PUBLISH', key, '')
 end
 local function finish(...)
   change(...)

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { isValvepointError, messageOf, ValvepointError } from '@valvepoint/core';
 import { connect, type ConnectionOptions } from './connection.js';
-import { causeOf, checkWritable, isOutOfMemory, watchRoom } from './fitness.js';
+import { causeOf, checkWritable, isDenial, isOutOfMemory, watchRoom } from './fitness.js';
 import { DEFAULT_KEEP_SECONDS } from './defaults.js';
 import { unguessableId, unknownJob, type JobRecord, type JobStore } from './job-store.js';
 import {
@@ -13,6 +13,7 @@ import {
   RECORD_VERSION,
   recordKey,
 } from './records.js';
+import { capacityOf } from './roster.js';
 
 export interface RedisStoreOptions extends ConnectionOptions {
   /** How long a finished job is kept. Defaults to a day. */
@@ -24,6 +25,8 @@ export interface RedisStore extends JobStore {
   capacity(): Promise<number>;
   /** Why a new job could not be taken and run now, if it could not. */
   obstacle(): Promise<string | undefined>;
+  /** Throws if Redis denies a command that jobs need. Any other fault may pass, and is left to the calls that meet it. */
+  checkAllowed(): Promise<void>;
   forget(id: string): Promise<void>;
 }
 
@@ -120,11 +123,11 @@ export async function openRedisStore(options: RedisStoreOptions): Promise<RedisS
         if (changes.listenerCount(channel) === 0) subscriber.unsubscribe(channel).catch(() => {});
       };
     },
-    async capacity() {
-      const workers = await reach(() => queue.getWorkers());
-      // A worker's name ends in the number of jobs that it runs at once.
-      return workers.reduce((sum, { rawname }) => sum + Number(/\d+$/.exec(rawname ?? '')?.[0] ?? 0), 0);
-    },
+    capacity: () => reach(() => capacityOf(redis, queue)),
+    checkAllowed: () =>
+      reach(() => checkWritable(redis)).catch((error) => {
+        if (isDenial(error)) throw error;
+      }),
     forget: async (id) => void (await reach(() => redis.del(recordKey(id)))),
     async close() {
       await queue.close();

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isValvepointError } from '@valvepoint/core';
+import { isDenial } from './fitness.js';
 import { isFinished, type JobRecord, type JobStore } from './job-store.js';
 
 // Notices are lost while Redis restarts, so a watcher also looks for itself.
@@ -44,7 +45,7 @@ export async function throughOutage<Value>(
     try {
       return await attempt();
     } catch (error) {
-      const down = isValvepointError(error) && error.code === 'unavailable';
+      const down = isValvepointError(error) && error.code === 'unavailable' && !isDenial(error);
       if (!down || leave?.aborted || Date.now() > until) throw error;
     }
   }
