@@ -2,7 +2,6 @@ import { caseWarnings, isInputError, parseCase, ValvepointError, type Case } fro
 import { markedSheet } from './case-book/mark.js';
 import { changeCase } from './changes/change-case.js';
 import { withSwitching } from './changes/commit.js';
-import { networkFlag } from './changes/options.js';
 import { fitsPeriods, standInDemand } from './changes/periods.js';
 import { checkIsCase, isPglibUc } from './documents/foreign.js';
 import type { TableReading } from './findings.js';
@@ -38,7 +37,8 @@ export async function assembleCase(
   const { locate, unusedNetwork, ...content } = await within(file.name, notes, async () => {
     const source = await openSource(file, options, notes);
     checkFlagsApply(source.kind, options);
-    return contentOf(source, file.name, { ...options, ...(given && periodsOf(given)), notes, onTable });
+    const context = { ...options, ...(given && periodsOf(given)), notes, onTable };
+    return contentOf(source, file.name, context, [given?.demand ?? []].flat());
   });
   const loads = given ?? content.loads;
   if (!loads) checkNoColumns(options);
@@ -79,7 +79,12 @@ interface Content extends Partial<Pick<UnitTable, 'locate'>> {
   unusedNetwork?: UnusedNetwork;
 }
 
-async function contentOf(source: Source, name: string, options: ReadOptions & UnitContext): Promise<Content> {
+async function contentOf(
+  source: Source,
+  name: string,
+  options: ReadOptions & UnitContext,
+  demands: number[],
+): Promise<Content> {
   const { notes } = options;
   const named = ({ locate, loads, unusedNetwork, ...fields }: Omit<Content, 'value'>): Content => ({
     value: { ...(name === STANDARD_INPUT ? {} : { name: partsOfName(name).stem }), ...fields },
@@ -89,7 +94,7 @@ async function contentOf(source: Source, name: string, options: ReadOptions & Un
   });
   if (source.kind === 'matpower') {
     const { readMatpower } = await import('./matpower/read-matpower.js');
-    return named(readMatpower(source.text, notes, networkFlag(options) !== undefined, options.commit));
+    return named(readMatpower(source.text, notes, options, demands));
   }
   if (source.kind === 'workbook') {
     const settings = markedSheet(source.sheets);

@@ -12,12 +12,10 @@ export function costOf(row: MatrixRow, pmin: number, pmax: number): Pick<Unit, '
   const count = row.at(4, 'NCOST');
   if (model !== PIECEWISE_LINEAR && model !== POLYNOMIAL)
     refuse(`${row.place}: cost model ${model} is not known; expected 1 (piecewise linear) or 2 (polynomial)`);
+  if (model === PIECEWISE_LINEAR && count < 2)
+    refuse(`${row.place}: NCOST is ${count}, but a piecewise-linear cost needs at least 2 points`);
   const needed = model === POLYNOMIAL ? count : 2 * count;
-  if (
-    !Number.isInteger(count) ||
-    count < (model === POLYNOMIAL ? 1 : 2) ||
-    FIRST_PARAMETER - 1 + needed > row.width
-  )
+  if (!Number.isInteger(count) || count < 0 || FIRST_PARAMETER - 1 + needed > row.width)
     refuse(
       `${row.place}: NCOST is ${count}, which does not fit the ${row.width - FIRST_PARAMETER + 1} figures that follow`,
     );
@@ -30,7 +28,7 @@ export function costOf(row: MatrixRow, pmin: number, pmax: number): Pick<Unit, '
     refuse(
       `${row.place}: a polynomial cost of degree ${degree}${degree === 3 ? ' (cubic)' : ''} cannot be represented; costs go up to P²`,
     );
-  const [a, b = 0, c = 0] = rising;
+  const [a = 0, b = 0, c = 0] = rising;
   return { a, b, c };
 }
 

@@ -38,6 +38,7 @@ it.each([
   ['a tap', '1 2 0 0.05 0 80 0 0 0.5 0 1 0 0', { limit: 80, reactance: 0.025 }],
   ['no rating', '1 2 0 0.05 0 0 0 0 0 0 1 -360 360', { reactance: 0.05 }],
   ['an infinite rating', '1 2 0 0.05 0 Inf 0 0 0 0 1 -Inf Inf', { reactance: 0.05 }],
+  ['a rating that stands for none', '1 2 0 0.05 0 1e20 0 0 0 0 1 0 0', { reactance: 0.05 }],
   ['no angle columns', '1 2 0 0.05 0 80 0 0 0 0 1', { limit: 80, reactance: 0.05 }],
   ['angle limits', '1 2 0 0.05 0 80 0 0 0 0 1 -1 1', { limit: near(DEGREE), reactance: 0.05 }],
   ['one angle limit', '1 2 0 0.05 0 0 0 0 0 0 1 0 360', { min: 0, reactance: 0.05 }],

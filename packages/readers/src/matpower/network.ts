@@ -5,6 +5,8 @@ import type { MatrixRow } from './row.js';
 import { isFilled, type Assignment } from './statements.js';
 
 const FULL_TURN = 360;
+// MATPOWER takes a rating from here up for none, as it does 0.
+const UNRATED_MW = 1e10;
 const RADIANS_A_DEGREE = Math.PI / 180;
 
 /** Whether a bus, named in a column of a row, is part of the network rather than isolated. */
@@ -104,7 +106,8 @@ function branchLine({ row, name, from, to }: Joining, baseMVA: number): Line {
     refuse(
       `${row.place}, column 4 (BR_X): the branch from bus ${from} to bus ${to} has no reactance; give it a small one, or make its ends one bus`,
     );
-  const rating = row.limitAt(6, 'RATE_A') || Infinity;
+  const rated = row.limitAt(6, 'RATE_A');
+  const rating = rated === 0 || rated >= UNRATED_MW ? Infinity : rated;
   if (rating < 0)
     refuse(`${row.place}, column 6 (RATE_A): must be 0 (unlimited) or more, received ${rating}`);
   const shift = row.at(10, 'SHIFT');
@@ -130,8 +133,7 @@ function angleLimitsOf(row: MatrixRow): { least: number; most: number } {
 }
 
 function directCurrentLine({ row, name, from, to }: Joining): Line {
-  const [min, max] = [row.limitAt(10, 'PMIN'), row.limitAt(11, 'PMAX')];
-  if (min > max) refuse(`${row.place}: PMIN (${min}) is above PMAX (${max})`);
+  const { min, max } = row.rangeAt(10, 11);
   return withLimits({ name, from, to }, min, max);
 }
 

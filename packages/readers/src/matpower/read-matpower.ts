@@ -1,10 +1,14 @@
 import { checkLimit, isInputError, LIMITS, quote, type Network, type Unit } from '@valvepoint/core';
+import { networkFlag } from '../changes/options.js';
 import { listed, refuse } from '../input/faults.js';
+import type { ReadOptions } from '../options.js';
 import { uncheckedLinesNote, type UnusedNetwork } from '../overloads.js';
 import type { UnitTable } from '../units/read-units.js';
 import { commitmentOf, costOf } from './costs.js';
+import { finiteLimits } from './limits.js';
 import { matrixOf } from './matrix.js';
 import { networkOf, type IsConnected } from './network.js';
+import { withReferences } from './references.js';
 import type { MatrixRow } from './row.js';
 import { assignmentsOf, isFilled, type Assignment } from './statements.js';
 
@@ -28,13 +32,17 @@ export interface MatpowerCase extends Pick<UnitTable, 'units' | 'locate'> {
   unusedNetwork?: UnusedNetwork;
 }
 
-/** A MATPOWER case of version 2: on its network, or as if its generators and its load stood on one bus. */
+/**
+ * A MATPOWER case of version 2: on its network, or as if its generators and its load stood on one bus.
+ * `demands` are those that will take the place of its own.
+ */
 export function readMatpower(
   text: string,
   notes: string[],
-  usesNetwork = false,
-  commits = false,
+  options: ReadOptions = {},
+  demands: readonly number[] = [],
 ): MatpowerCase {
+  const [usesNetwork, commits] = [networkFlag(options) !== undefined, options.commit];
   const fields = assignmentsOf(text);
   checkFields(fields);
   const [buses, generators] = ['bus', 'gen'].map((name) => matrixOf(name, fields.get(name)));
@@ -53,19 +61,19 @@ export function readMatpower(
   );
   if (running.length === 0) refuse('has no generator in service');
   checkLimit(running.length, LIMITS.units, 'units');
-  const units = running.map((index): Unit => {
-    const generator = generators[index];
-    const [pmax, pmin] = [generator.at(9, 'PMAX'), generator.at(10, 'PMIN')];
-    if (pmin > pmax) refuse(`${generator.place}: PMIN (${pmin}) is above PMAX (${pmax})`);
+  const loaded = buses.filter((bus) => isConnected(bus));
+  const named = running.map((index) => ({ name: `G${index + 1}`, row: generators[index] }));
+  const limits = finiteLimits(named, loaded, demands, notes);
+  const units = running.map((index, unit): Unit => {
+    const { pmin, pmax } = limits[unit];
     return {
-      name: `G${index + 1}`,
+      name: named[unit].name,
       pmin,
       pmax,
       ...costOf(costs[index], pmin, pmax),
       ...(commits && { commitment: commitmentOf(costs[index]) }),
     };
   });
-  const loaded = buses.filter((bus) => isConnected(bus));
   const load = loaded.reduce((total, bus) => total + bus.at(3, 'PD'), 0);
   const demand = Number(load.toPrecision(13));
 
@@ -95,7 +103,8 @@ export function readMatpower(
   const locate = (unit: number): string => generators[running[unit]].place;
   const unitBuses = running.map((index) => String(generators[index].at(1, 'GEN_BUS')));
   if (usesNetwork) {
-    const network = networkOf(fields, buses, isConnected, notes);
+    const physical = networkOf(fields, buses, isConnected, notes);
+    const network = withReferences(physical, buses, options.security !== undefined, notes);
     return {
       units: units.map(({ name, ...unit }, index) => ({ name, bus: unitBuses[index], ...unit })),
       network,

@@ -55,7 +55,20 @@ export class MatrixRow {
   /** As `at`, but `Inf` is allowed. */
   limitAt(column: number, name: string): number {
     const cell = this.cells?.[column - 1];
-    return (cell && INFINITIES.get(cell.toLowerCase())) || this.at(column, name);
+    const infinity = cell && INFINITIES.get(cell.toLowerCase());
+    if (!infinity) return this.at(column, name);
+    return (
+      infinity * (this.source.factors.get(column) ?? 1) ||
+      refuse(`${this.place}, column ${column} (${name}): Inf times 0 is not a number`)
+    );
+  }
+
+  /** `PMIN` and `PMAX`, either of which may be unlimited. */
+  rangeAt(minColumn: number, maxColumn: number): { min: number; max: number } {
+    const [min, max] = [this.limitAt(minColumn, 'PMIN'), this.limitAt(maxColumn, 'PMAX')];
+    if (min > max) refuse(`${this.place}: PMIN (${min}) is above PMAX (${max})`);
+    if (min === Infinity || max === -Infinity) refuse(`${this.place}: PMIN and PMAX are both ${min}`);
+    return { min, max };
   }
 
   /** Whether a column holds anything but zero. */
