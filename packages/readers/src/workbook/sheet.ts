@@ -98,7 +98,7 @@ function cellOf(
   }
   if (value === '') return '';
   if (type === 's') return strings[Number(value)] ?? refuse('the workbook is damaged: a text is missing');
-  if (type === 'str' || type === 'inlineStr') return unescaped(value);
+  if (type === 'str' || type === 'inlineStr') return unescaped(value).trim();
   if (type === 'b') return /^(1|true)$/.test(value) ? 'TRUE' : 'FALSE';
   if (type === 'd') return dateCell(value);
   const number = Number(value);

@@ -17,6 +17,12 @@ const withColumn = (title, cell) => ({
   ],
 });
 
+it('reads the escapes in a sheet’s name and in its cells as Excel does', async () => {
+  const rows = [HEADER, ['_x005F_x0041_', ...TABLE[1].slice(1)], ['_X0041__x0042_', ...TABLE[2].slice(1)]];
+  const { case: found } = await load({ a_x005F_x0042_: rows, Other: TABLE }, { sheet: 'a_x0042_' });
+  expect(found.units.map(({ name }) => name)).toEqual(['_x0041_', '_X0041_B']);
+});
+
 it('finds the units, the demand and the losses among other sheets', async () => {
   const { case: found, notes } = await load({
     'Read me': [['Winter study']],

@@ -43,7 +43,7 @@ export function openWorkbook(bytes: Uint8Array): Sheet[] {
       paths.add(path.toLowerCase());
       let grid: ReturnType<Sheet['grid']> | undefined;
       sheets.push({
-        name: attribute('name') ?? '',
+        name: unescaped(attribute('name') ?? ''),
         hidden: /hidden/i.test(attribute('state') ?? ''),
         grid: () =>
           (grid ??= readSheet(
@@ -94,7 +94,7 @@ function sharedStrings(xml: string): string[] {
       inText = false;
       if (tag === 'rPh') inPhonetic = false;
       if (tag !== 'si') return;
-      strings.push(unescaped(current));
+      strings.push(unescaped(current).trim());
       current = '';
     },
   });

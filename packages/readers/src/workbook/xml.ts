@@ -43,9 +43,7 @@ function decodeEntities(text: string): string {
   );
 }
 
-/** Excel writes a control character as `_x000D_`. */
+/** Excel writes a control character as `_x000D_`, and an underscore that would start such a code as `_x005F_`. */
 export function unescaped(text: string): string {
-  return text
-    .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .trim();
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

@@ -26,7 +26,7 @@ export async function toWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
       rows[0].length > EXCEL_COLUMNS ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
     const [header, ...body] = fitted.map((row) => row.map(workbookCell));
     return {
-      sheet: name,
+      sheet: escaped(name),
       data: [header.map((value) => ({ value: value ?? '', fontWeight: 'bold' as const })), ...body],
       columns: header.map((title) => ({
         width: Math.min(WIDEST, Math.max(NARROWEST, String(title).length + 3)),
@@ -41,5 +41,10 @@ export async function toWorkbook(sheets: OutputSheet[]): Promise<Uint8Array> {
 function workbookCell(value: Value): string | number | boolean | null {
   if (typeof value !== 'string') return value ?? null;
   // The writer looks texts up in a plain object, where "constructor" would spoil the file. It drops the NUL later.
-  return value in Object.prototype ? `${value}\0` : printable(value).slice(0, EXCEL_CELL_LENGTH);
+  return value in Object.prototype ? `${value}\0` : escaped(printable(value).slice(0, EXCEL_CELL_LENGTH));
+}
+
+/** Excel reads `_x0041_` as "A", unless its first underscore is itself written so. */
+function escaped(text: string): string {
+  return text.replace(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
 }
