@@ -9,12 +9,12 @@ const SWEEP = ['sweep', 'valve-13', '--from', '600', '--to', '2600', '--step', '
 const slowJob = (iterations) => testJob('guess', { options: { iterations, pauseMs: 40 } });
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 100 });
 
-/** A Redis whose URL is that of a user with every key and command, less the rules. Its `admin` keeps them all. */
+/** A Redis whose URL is that of a user with the queue's keys and every command, less the rules. Its `admin` keeps them all. */
 async function restrictedRedis(...rules) {
   const redis = await runningRedis();
   const admin = adminOf(redis);
   const restrict = (...more) => admin.call('ACL', 'SETUSER', 'app', ...more);
-  await restrict('on', `>${redis.password}`, '~*', '+@all', ...rules);
+  await restrict('on', `>${redis.password}`, '~valvepoint:*', '~bull:valvepoint:*', '+@all', ...rules);
   return { url: redis.url.replace('//:', '//app:'), admin, restrict };
 }
 
