@@ -102,6 +102,27 @@ describe('a result that is read back', () => {
     },
   );
 
+  it('from a CSV schedule, which is a rectangle of numbers, needs no closing rows', async () => {
+    const day = areas([100, 100, 100]);
+    const { result } = resultOf(day, SCHEDULE.dispatch, SCHEDULE);
+    const { bytes } = await fileOf({ ...result, notes: day.notes }, 'csv', day);
+    const rows = String(bytes).trimEnd().split('\n').slice(1);
+    expect(rows.map((row) => row.split(',').slice(5).map(Number))).toEqual(SCHEDULE.dispatch);
+  });
+
+  it('from a CSV schedule that closes with remarks keeps a unit that runs at 0 MW', async () => {
+    const text = `hour,demand (MW),loss (MW),cost ($/h),price ($/MWh),Base,"'=Idle, 2",Rest
+0.5,100,0,1,,100,0,0
+1,100,0,1,,80,0,20
+1.5,100,0,1,,70,30,0
+# on at 0 MW,"unit 2: =Idle, 2",periods 1 2
+# note,made up for 1 test
+`;
+    const { dispatch, running } = SCHEDULE;
+    const file = { name: 'day.csv', bytes: Buffer.from(text) };
+    expect(await readDispatch(file, areas([100, 100, 100]))).toEqual({ dispatch, running, notes: [] });
+  });
+
   it.each(['json', 'xlsx'])('from %s follows the names of units and lines', async (format) => {
     const day = areas([100, 100, 100]);
     const { result } = resultOf(day, SCHEDULE.dispatch, SCHEDULE);

@@ -1,10 +1,12 @@
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { formatOutcome, toWorkbook } from '@valvepoint/reports';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../../../../tests/support/cli.js';
 import { temporaryFile } from '../../../../tests/support/files.js';
 import { caseWith, COMPARISON, HOSTILE_NAMES, resultFor, SWEEP } from '../../../../tests/support/outcomes.js';
+import { loadCase } from '../load-case.js';
 import { loadDispatch } from '../load-dispatch.js';
 import { checkOutputPath } from './write-file.js';
 import { writeOutput } from './write-output.js';
@@ -23,6 +25,7 @@ describe.each(['json', 'csv', 'xlsx'])('a result as %s', (extension) => {
       'names that look like other things',
       ['Total', '2', 'hour', '', 'G1', '#x', 'cost', 'a (b', 'c) d', '---', 'Note: 1'],
     ],
+    ['names like the escapes of a workbook', ['_x0041_', 'A', '_x005F_', '_x0041_x0042_', '_X0043_']],
     ['shared names', ['twin', 'twin']],
     ['one unit', ['G1']],
   ])('reads back bit for bit, with %s', async (_, names) => {
@@ -48,12 +51,13 @@ describe.each(['json', 'csv', 'xlsx'])('notes in %s', (extension) => {
       : readFileSync(path, 'utf8');
 
   it.each([100, [100, 90]])(
-    'stand once beside a dispatch that still reads back (demand %j)',
+    'stand once, where there is room, beside a dispatch that still reads back (demand %j)',
     async (demand) => {
       const dispatchCase = caseWith(['A', 'B'], demand);
       const result = { ...resultFor(dispatchCase), notes };
       const path = await written(`out.${extension}`, result);
-      expect(contentOf(path).split('network of 41 lines')).toHaveLength(2);
+      const hasRoom = extension !== 'csv' || !Array.isArray(demand);
+      expect(contentOf(path).split('network of 41 lines')).toHaveLength(hasRoom ? 2 : 1);
       expect((await loadDispatch(path, dispatchCase)).dispatch).toEqual(
         result.periods.map((period) => period.dispatch),
       );
@@ -61,11 +65,31 @@ describe.each(['json', 'csv', 'xlsx'])('notes in %s', (extension) => {
   );
 
   it('stand once in a comparison and in a sweep', async () => {
-    for (const study of [COMPARISON, SWEEP, { ...SWEEP, points: [] }])
+    for (const study of [COMPARISON, SWEEP])
       expect(
         contentOf(await written(`out.${extension}`, { ...study, notes })).split('network of 41 lines'),
       ).toHaveLength(2);
   });
+});
+
+it('writes no rows of notes under a CSV table, and gives them as a table of their own', async () => {
+  const notes = ['the network is ignored', '=1+1'];
+  const result = { ...resultFor(caseWith(['A', 'B'], [100, 90])), notes };
+  const csv = (outcome, table?) => formatOutcome(outcome, 'csv', { table });
+  for (const [outcome, table] of [[result], [result, 'costs'], [{ ...SWEEP, points: [], notes }]])
+    expect(await csv(outcome, table)).toBe(await csv({ ...outcome, notes: [] }, table));
+  expect(await csv(result, 'notes')).toBe("note\nthe network is ignored\n'=1+1\n");
+});
+
+it('escapes what Excel would take for the code of a character, in cells and in the names of sheets', async () => {
+  const parts = unzipSync(await toWorkbook([{ name: 'a_x0042_', rows: [['_x0041_x00e9_ _X0041_ _x41_']] }]));
+  expect(strFromU8(parts['xl/workbook.xml'])).toContain('name="a_x005F_x0042_"');
+  expect(strFromU8(parts['xl/sharedStrings.xml'])).toContain('>_x005F_x0041_x005F_x00e9_ _X0041_ _x41_<');
+});
+
+it('keeps such text in a case workbook', async () => {
+  const draft = { ...caseWith(['_x0041_', '_x005F_x0041_'], 50), name: 'unit_x000a_' };
+  expect((await loadCase(await written('case.xlsx', draft))).case).toMatchObject(draft);
 });
 
 it('turns a schedule that is too wide for a sheet, and reads it back', async () => {

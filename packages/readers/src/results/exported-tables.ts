@@ -7,7 +7,9 @@ import { SCHEDULE_COLUMNS } from '../series/schedule-columns.js';
 import type { Sheet } from '../workbook/workbook.js';
 import type { Exported } from './exported.js';
 
-/** Closes a CSV schedule, for each unit that runs though it gives nothing: then come its name and those periods. */
+/** In a CSV schedule, the output of a unit that runs though it gives nothing. */
+const ON_AT_ZERO = '0E0';
+/** Older schedules close with such a row for each unit instead: then come its name and those periods. */
 const IDLING = '# on at 0 MW';
 
 /** A figure for each name in each period; null for a blank. */
@@ -78,14 +80,16 @@ function figureReader(
   };
 }
 
+const periodRows = ({ rows }: Grid): Row[] => rows.filter(({ cells }) => /^\d/.test(textOf(cells[0])));
+
 /** A row for each period, and after the `leading` columns one for each name. One too wide for a sheet was turned. */
 function byHour(given: Grid, leading: readonly string[], context: NumberContext): Figures | undefined {
   const [corner, next] = given.rows[0]?.cells ?? [];
   if (corner !== leading[0]) return undefined;
   const grid = typeof next === 'number' ? turn(given) : given;
-  const [{ cells: titles }, ...below] = grid.rows;
+  const titles = grid.rows[0].cells;
   if (!leading.every((title, column) => titles[column] === title)) return undefined;
-  const rows = below.filter(({ cells }) => /^\d/.test(textOf(cells[0])));
+  const rows = periodRows(grid);
   const read = figureReader(grid, rows, context);
   const names = titles.slice(leading.length).map(textOf);
   return { names, periods: rows.map((row) => names.map((_, place) => read(row, leading.length + place))) };
@@ -105,8 +109,13 @@ function byRow(grid: Grid, nameTitle: string, title: string, context: NumberCont
 
 function withIdling(grid: Grid, units: string[], dispatch: number[][]): boolean[][] | undefined {
   const remarks = grid.rows.filter(({ cells }) => cells[0] === IDLING);
-  if (remarks.length === 0) return undefined;
-  const running = dispatch.map((outputs) => outputs.map((output) => Math.abs(output) > TOLERANCE_MW));
+  const marked = periodRows(grid).map(({ cells }) =>
+    cells.slice(SCHEDULE_COLUMNS.length).map((cell) => cell === ON_AT_ZERO),
+  );
+  if (remarks.length === 0 && !marked.some((marks) => marks.includes(true))) return undefined;
+  const running = dispatch.map((outputs, period) =>
+    outputs.map((output, unit) => Math.abs(output) > TOLERANCE_MW || Boolean(marked[period]?.[unit])),
+  );
   for (const row of remarks) {
     const [unit, periods] = [
       Number(/^unit (\d+)/.exec(textOf(row.cells[1]))?.[1]) - 1,

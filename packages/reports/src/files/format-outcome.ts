@@ -12,7 +12,7 @@ import {
 import { layOut, type Report } from '../layout/lay-out.js';
 import { sheetTables, shownIn, type Table } from '../layout/table.js';
 import { printable } from '../printable.js';
-import { idlingRows } from './idling.js';
+import { markIdling } from './idling.js';
 
 export type Outcome = Result | Comparison | Sweep | Front | Suite;
 export type OutcomeFormat = 'json' | 'csv' | 'xlsx' | 'md' | 'tex';
@@ -42,13 +42,13 @@ export async function formatOutcome(
       table === undefined ? shown : [named(shown, table)],
     );
   }
-  const { toSheet, withNotes, workbookSheets } = await import('./sheets.js');
+  const { notesTable, toSheet, withNotes, workbookSheets } = await import('./sheets.js');
   const { toCsv, toWorkbook } = await import('./spreadsheet.js');
   if (format === 'xlsx') return toWorkbook(workbookSheets(layout));
-  const sheets = sheetTables(layout);
+  const sheets = [...sheetTables(layout), notesTable(layout)];
   const sheet = toSheet(table === undefined ? sheets[0] : named(sheets, table));
-  if ('periods' in outcome && sheet.name === 'Dispatch') sheet.rows.push(...idlingRows(outcome));
-  return toCsv(withNotes(sheet, layout.notes));
+  if ('periods' in outcome && sheet.name === 'Dispatch') markIdling(sheet, outcome, options.case);
+  return toCsv(sheet.name === 'Notes' ? sheet : withNotes(sheet, layout.notes));
 }
 
 function named<Each extends Table>(tables: readonly Each[], wanted: string): Each {

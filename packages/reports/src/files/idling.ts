@@ -1,15 +1,19 @@
-import { TOLERANCE_MW, type Result } from '@valvepoint/core';
-import type { Value } from '../layout/table.js';
+import { TOLERANCE_MW, type Case, type Result } from '@valvepoint/core';
+import type { OutputSheet } from './sheets.js';
 
-/** Rows that close a CSV schedule, whose bare outputs would say that a unit at 0 MW is off. */
-export function idlingRows({ units, periods }: Result): Value[][] {
-  if (periods.length < 2 || !periods[0].running) return [];
-  return units.flatMap((name, unit) => {
-    const idle = periods.flatMap(({ running, dispatch }, period) =>
-      running?.[unit] && Math.abs(dispatch[unit]) <= TOLERANCE_MW ? [period + 1] : [],
-    );
-    return idle.length > 0
-      ? [['# on at 0 MW', `unit ${unit + 1}: ${name}`, `periods ${idle.join(' ')}`]]
-      : [];
-  });
+/** Zero to any program, but not the `0` or `0.0` that one would write for a unit that is off. */
+const ON_AT_ZERO = '0E0';
+
+/** Marks the cells of a CSV schedule whose bare output would say that a running unit is off. */
+export function markIdling({ rows }: OutputSheet, { units, periods }: Result, dispatchCase?: Case): void {
+  if (periods.length < 2) return;
+  const firstUnit = rows[0].length - units.length;
+  const canStop = (unit: number): boolean =>
+    !dispatchCase || dispatchCase.units[unit].commitment !== undefined;
+  periods.forEach(({ running, dispatch }, period) =>
+    running?.forEach((runs, unit) => {
+      if (runs && Math.abs(dispatch[unit]) <= TOLERANCE_MW && canStop(unit))
+        rows[period + 1][firstUnit + unit] = ON_AT_ZERO;
+    }),
+  );
 }

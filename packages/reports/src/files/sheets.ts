@@ -35,31 +35,23 @@ function checkFits(tables: readonly SheetTable[]): void {
   );
 }
 
-export function workbookSheets(layout: Layout): OutputSheet[] {
-  const tables = sheetTables(layout);
-  checkFits(tables);
-  const sheets = tables.map(toSheet);
-  if (layout.notes.length > 0)
-    sheets.push({ name: 'Notes', rows: [['note'], ...layout.notes.map((note) => [note])] });
-  return sheets;
+export function notesTable({ notes }: Layout): SheetTable {
+  return { sheet: 'Notes', rows: notes.length, columns: [{ key: 'note', cell: (row) => notes[row] }] };
 }
 
-// A schedule shows this itself, and every run on a demand file would otherwise end with a row that is no period.
-const DEMAND_NOTE = /: read as the demand for \d+ /;
+export function workbookSheets(layout: Layout): OutputSheet[] {
+  const tables = [...sheetTables(layout), ...(layout.notes.length > 0 ? [notesTable(layout)] : [])];
+  checkFits(tables);
+  return tables.map(toSheet);
+}
 
 /**
- * A CSV file is one table, so its notes take a last column, which leaves the rows as programs expect them.
- * In a schedule they close the file as remarks instead, since there a further column would be taken for a unit.
+ * A CSV file is one rectangle, so its notes take a last column, which leaves the rows as programs expect them.
+ * A table by period goes without, since there a further column would be taken for a unit.
  */
-export function withNotes({ name, rows }: OutputSheet, all: readonly string[]): OutputSheet {
-  const isByPeriod = rows[0][0] === 'hour';
+export function withNotes({ name, rows }: OutputSheet, notes: readonly string[]): OutputSheet {
+  if (notes.length === 0 || rows.length === 1 || rows[0][0] === 'hour') return { name, rows };
   // After a semicolon, a flag would be marked as a formula.
-  const notes = all
-    .filter((note) => !(isByPeriod && DEMAND_NOTE.test(note)))
-    .map((note) => note.replaceAll('; --', ', and --'));
-  if (notes.length === 0) return { name, rows };
-  if (isByPeriod || rows.length === 1)
-    return { name, rows: [...rows, ...notes.map((note) => ['# note', note])] };
-  const cells = ['notes', notes.join(' | ')];
+  const cells = ['notes', notes.join(' | ').replaceAll('; --', ', and --')];
   return { name, rows: rows.map((row, index) => [...row, cells[index]]) };
 }
