@@ -50,7 +50,8 @@ export async function connect(
       clearTimeout(silence);
       attempted();
     }
-    redis.on('ready', () => report(undefined));
+    // It is also "ready" on the socket that a refused SELECT has just ended.
+    redis.on('ready', () => redis.stream.destroyed || report(undefined));
     redis.on('error', (error: NodeJS.ErrnoException) => report(error.message || error.code || error.name));
     redis.on('reconnecting', () => report(fault ?? 'the connection was closed'));
   });

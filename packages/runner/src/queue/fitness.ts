@@ -10,14 +10,15 @@ const FITTING_SHARE = 0.95;
 
 // What the records and BullMQ use to take, run, retry, cancel and finish a job.
 const NEEDED =
-  `BZPOPMIN DEL EVALSHA EXISTS EXPIRE GET HDEL HEXISTS HGET HGETALL HINCRBY HMGET HMSET HSET INCR LINDEX LLEN LPUSH
+  `BZPOPMIN DEL EXISTS EXPIRE GET HDEL HEXISTS HGET HGETALL HINCRBY HMGET HMSET HSET INCR LINDEX LLEN LPUSH
   LRANGE LREM RPOPLPUSH RPUSH SADD SCARD SET SMEMBERS SREM XADD XTRIM ZADD ZCARD ZPOPMIN ZRANGE ZRANGEBYSCORE ZREM
   ZREVRANGEBYSCORE ZSCORE`.split(/\s+/);
 
 // It fails as a job's writes would, but changes nothing, so that it does not lengthen the append-only file.
+// The most arguments are tried first: Redis 7.0 does not count them, and can crash on looking for keys among too few.
 const TRIAL_WRITE = `
 for _, command in ipairs(redis.acl_check_cmd and ARGV or {}) do
-  for arguments = 1, 5 do
+  for arguments = 5, 1, -1 do
     local valid, allowed = pcall(redis.acl_check_cmd, command, unpack({ KEYS[2], KEYS[2], KEYS[2], KEYS[2], KEYS[2] }, 1, arguments))
     if valid and not allowed then return redis.error_reply('NOPERM the user may not run ' .. command) end
     if valid then break end
