@@ -108,6 +108,8 @@ describe('a result that is read back', () => {
     const { bytes } = await fileOf({ ...result, notes: day.notes }, 'csv', day);
     const rows = String(bytes).trimEnd().split('\n').slice(1);
     expect(rows.map((row) => row.split(',').slice(5).map(Number))).toEqual(SCHEDULE.dispatch);
+    const titled = { name: 'day.csv', bytes: Buffer.from(`Monday\n${bytes}`) };
+    expect((await readDispatch(titled, day)).notes.join()).toContain('run at 0 MW are not used');
   });
 
   it('from a CSV schedule that closes with remarks keeps a unit that runs at 0 MW', async () => {

@@ -25,7 +25,13 @@ export function exportedTables(
   context: NumberContext,
 ): Exported | undefined {
   const outputs = byHour(grid, SCHEDULE_COLUMNS, context) ?? byRow(grid, 'unit', 'output (MW)', context);
-  if (!outputs) return undefined;
+  if (!outputs) {
+    if (grid.rows.some(({ cells }) => cells[0] === IDLING || cells.includes(ON_AT_ZERO)))
+      context.notes.push(
+        'its marks of units that run at 0 MW are not used, because its first row is not the header that --out wrote',
+      );
+    return undefined;
+  }
   const inSheet = (name: string): Grid => sheets.find((sheet) => sheet.name === name)?.grid() ?? { rows: [] };
   const bySheet = (name: string): Figures | undefined => byHour(inSheet(name), ['hour'], context);
   const units = outputs.names;
