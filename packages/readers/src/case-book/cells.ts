@@ -12,7 +12,7 @@ export const NONE = 'none';
 
 const LONGEST_CELL = 32_767;
 const TAKEN_FOR_SOMETHING_ELSE = /^$|^[\s"]|\s$|^(-|none|\(G\d+\))$/i;
-const LOST_IN_XML = /_(?=x[\da-f]{4}_)|[\p{Noncharacter_Code_Point}\ufffd]/giu;
+const LOST_IN_XML = /[\p{Noncharacter_Code_Point}\ufffd]/gu;
 
 /** Text that a spreadsheet or this reader would change is written as JSON would have it, in quotes. */
 export function textCell(text: string): string {
