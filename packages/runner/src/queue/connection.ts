@@ -30,6 +30,8 @@ export async function connect(
   const redis = new Redis(href, {
     connectTimeout: CONNECT_MS,
     retryStrategy: () => RETRY_MS,
+    // The check is INFO, which many ACLs deny. A Redis that is still loading says so to any other command too.
+    enableReadyCheck: false,
     ...options,
   });
   redis.on('error', ({ command }: Error & { command?: { name: string } }) => {
@@ -48,7 +50,8 @@ export async function connect(
       clearTimeout(silence);
       attempted();
     }
-    redis.on('ready', () => report(undefined));
+    // It is also "ready" on the socket that a refused SELECT has just ended.
+    redis.on('ready', () => redis.stream.destroyed || report(undefined));
     redis.on('error', (error: NodeJS.ErrnoException) => report(error.message || error.code || error.name));
     redis.on('reconnecting', () => report(fault ?? 'the connection was closed'));
   });

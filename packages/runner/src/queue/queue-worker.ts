@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '@valvepoint/core';
 import type { Redis } from 'ioredis';
 import type { Pool } from '../pool/pool.js';
-import { within } from '../within.js';
+import { LONGEST_TIMER_MS, within } from '../timers.js';
 import { persist, withoutRepeats } from './back-off.js';
 import { connect, type ConnectionOptions } from './connection.js';
 import { causeOf, checkWritable } from './fitness.js';
@@ -19,6 +19,7 @@ import {
   releaseRecord,
   type Claim,
 } from './records.js';
+import { joinRoster, workerName } from './roster.js';
 import { GIVEN_UP, MOST_STARTS, PROGRESS_SECONDS, runStored, wasLost } from './run-stored.js';
 
 export interface QueueWorkerOptions extends ConnectionOptions {
@@ -40,6 +41,8 @@ const HAND_BACK_SECONDS = 2;
 /** Runs a queue's jobs in a pool. It waits for Redis when that is down, and holds finished results until it is back. */
 export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions): Promise<QueueWorker> {
   const { leaseSeconds = DEFAULT_LEASE_SECONDS, onFinished, onError } = options;
+  // BullMQ gives the lease to its timers, and to Redis, which takes only whole numbers.
+  const leaseMs = Math.min(Math.ceil(leaseSeconds * 1000), LONGEST_TIMER_MS);
   const { redis, fault } = await connect(options, { maxRetriesPerRequest: null });
   const { Worker } = await import('bullmq');
   keepWorkingWhenFull(redis);
@@ -73,12 +76,16 @@ export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions):
     return delivery;
   }
 
+  const name = workerName(pool.concurrency);
+  const leaveRoster = joinRoster(redis, name, leaseMs, report);
   const worker = new Worker(QUEUE_NAME, track, {
     connection: redis,
-    name: `runs-${pool.concurrency}`,
+    name,
+    // The check is INFO, and a worker whose check is denied never takes a job.
+    skipVersionCheck: true,
     concurrency: pool.concurrency,
-    lockDuration: leaseSeconds * 1000,
-    stalledInterval: leaseSeconds * 500,
+    lockDuration: leaseMs,
+    stalledInterval: Math.ceil(leaseMs / 2),
     // The record counts starts instead, so that a job that is given up says why.
     maxStalledCount: Number.MAX_SAFE_INTEGER,
     runRetryDelay: 1000,
@@ -100,7 +107,7 @@ export async function startQueueWorker(pool: Pool, options: QueueWorkerOptions):
 
   return {
     async close(drainSeconds) {
-      const idle = worker.close().catch(report);
+      const idle = Promise.all([leaveRoster(), worker.close().catch(report)]);
       await within(drainSeconds, Promise.allSettled(deliveries));
       handingBack = true;
       for (const drop of running) drop.abort();
