@@ -1,5 +1,13 @@
 import { execFile } from 'node:child_process';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
@@ -18,12 +26,16 @@ env.PATH = env.PATH.split(':')
   .filter((folder) => !folder.includes('node_modules'))
   .join(':');
 
-async function run(cwd, program, ...args) {
+const run = (cwd, program, ...args) => runWith(env, cwd, program, ...args);
+
+async function runWith(env, cwd, program, ...args) {
   const { stdout } = await promisify(execFile)(program, args, { cwd, env }).catch((error) => {
     throw new Error(`${error.message}${error.stdout}`);
   });
   return stdout;
 }
+
+const README_UNITS = /North +200\.0.*\nSouth +100\.0/;
 
 const pythonIn = (page) =>
   [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```python\n(.*?)```/gs)].map(([, code]) => code);
@@ -35,6 +47,27 @@ it.each([
   ['pytest', ['--quiet'], ' passed'],
 ])('the package passes %s %j', async (name, args, words) => {
   expect(await run(PACKAGE, tool(name), ...args)).toContain(words);
+});
+
+it("the README's lines run in a new clone, and from any other folder, with nothing but Node on the path", async () => {
+  const folder = temporaryFolder();
+  const clone = join(folder, 'my clone');
+  // Unlike `git clone`, this takes in what is not yet committed.
+  const files = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0').filter((each) => each && existsSync(join(ROOT, each))))
+    cpSync(join(ROOT, file), join(clone, file));
+  const [pip, python] = ['pip', 'python'].map((name) => join(folder, 'env/bin', name));
+  // What `npm ci` leaves, which would take minutes to make again.
+  for (const built of ['dist', 'node_modules']) symlinkSync(join(ROOT, built), join(clone, built));
+  await run(folder, 'python3', '-m', 'venv', 'env');
+  await run(clone, pip, 'install', '--quiet', '--no-compile', './clients/python');
+
+  const PATH = join(folder, 'bin');
+  mkdirSync(PATH);
+  symlinkSync(process.execPath, join(PATH, 'node'));
+  const [readme] = pythonIn('README.md');
+  for (const cwd of [clone, join(clone, 'docs'), temporaryFolder()])
+    expect(await runWith({ PATH }, cwd, python, '-c', readme)).toMatch(README_UNITS);
 });
 
 it('its wheel, in a new environment beside a packed valvepoint, runs the lines of the README and the manual', async () => {
@@ -54,7 +87,7 @@ it('its wheel, in a new environment beside a packed valvepoint, runs the lines o
   );
 
   const [readme] = pythonIn('README.md');
-  expect(await run(folder, 'env/bin/python', '-c', readme)).toMatch(/North +200\.0.*\nSouth +100\.0/);
+  expect(await run(folder, 'env/bin/python', '-c', readme)).toMatch(README_UNITS);
   // The manual's last example is for another machine.
   const manual = pythonIn('docs/python.md').slice(0, -1).join('\n');
   expect(await run(folder, 'env/bin/python', '-c', manual)).toContain('optimal 3950.0');

@@ -104,6 +104,7 @@ def test_verifies_by_name_or_in_order():
     backwards = result.dispatch.iloc[:, ::-1]
     for dispatch in (
         result,
+        result.units,
         backwards,
         backwards.loc[1],
         backwards.loc[1].to_dict(),
@@ -148,11 +149,6 @@ def test_errors_name_their_field(case, keywords, path):
     with pytest.raises(vp.InputError) as caught:
         vp.solve(case, **keywords)
     assert caught.value.issues[0].path == path
-
-
-def test_refuses_a_misspelt_keyword():
-    with pytest.raises(TypeError, match="timelimit"):
-        vp.solve("valve-3", timelimit=1)
 
 
 def test_has_a_keyword_for_every_reading_option():

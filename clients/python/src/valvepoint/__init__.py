@@ -5,14 +5,13 @@ A `Client` has the same methods, for another server.
 """
 
 from ._client import Client
+from ._client import shared as _shared
 from ._errors import FieldIssue, InputError, UnavailableError, ValvepointError
 from ._jobs import Job, JobStatus
 from ._results import Progress, Result, Verification
 from ._run import Run
 from ._studies import Comparison, Front, Sweep
 from ._trial import Trial, TrialOver, TrialResult
-
-_shared = Client()
 
 solve = _shared.solve
 stream = _shared.stream

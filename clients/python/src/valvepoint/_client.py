@@ -1,24 +1,27 @@
-import json
 import os
 import re
 import threading
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any, Literal
 
 import pandas as pd
 from typing_extensions import Self, Unpack
 
-from ._dispatch import Dispatch, dispatch_fields
-from ._errors import field_error
-from ._inputs import CaseSource, Limits, ReadOptions, Settings, is_name, read_request, split
+from ._dispatch import Dispatch, dispatch_fields, dispatch_table
+from ._errors import field_error, type_error
+from ._inputs import CaseSource, Limits, ReadOptions, Settings, is_name, split
 from ._jobs import Job
 from ._local import LocalServer
 from ._messages import build
+from ._reading import Reading
 from ._results import Result, Verification, table_of
 from ._run import Run
+from ._series import is_series
 from ._studies import Comparison, Front, Sweep
-from ._transport import PemFile, Transport, credentials_for
+from ._tls import PemFile, credentials_for
+from ._transport import Transport
 from ._trial import Trial, TrialResult
 
 
@@ -45,14 +48,16 @@ class Client:
         command: str | os.PathLike[str] | None = None,
         flags: Sequence[str] = (),
     ) -> None:
-        self._command, self._flags = command, flags
+        if not is_series(flags):
+            raise type_error("flags", 'a list such as ["--plugin", "my-method"]', flags)
+        self._command, self._flags = command, [str(flag) for flag in flags]
         self._lock = threading.RLock()
         self._server: LocalServer | None = None
         self._open: Transport | None = None
         self._remote = None
         if address is not None:
             token = token or os.environ.get("VALVEPOINT_TOKEN")
-            self._remote = (address, token, credentials_for(tls, ca, cert, key), insecure)
+            self._remote = (address, token, credentials_for(tls, ca, cert, key), insecure, cert is not None)
             self._open = Transport(*self._remote)
 
     @property
@@ -77,14 +82,18 @@ class Client:
                 self._stop_server()
             self._open = self._server = None
 
+    def __reduce__(self) -> Any:
+        # The module's functions are methods of one client, and a process pool must be able to send them.
+        return "shared" if self is shared else super().__reduce__()
+
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _read(self, case: CaseSource, options: Mapping[str, Any], as_json: bool = False) -> Any:
-        return self._transport.call("ReadCase", **read_request(case, options), as_json=as_json)
+    def _reading(self, case: CaseSource, options: Mapping[str, Any]) -> Reading:
+        return Reading(partial(self._transport.call, "ReadCase"), case, options)
 
     def _job_fields(
         self, case: CaseSource, keywords: Mapping[str, Any], allowed: Any = Settings
@@ -92,7 +101,7 @@ class Client:
         reading, settings = split(keywords, allowed)
         if is_name(case) and not reading:
             return {"case_name": case, **settings}
-        return {"case": self._read(case, reading).case, **settings}
+        return {"case": self._reading(case, reading).answer(), **settings}
 
     def _job(self, case: CaseSource, settings: Mapping[str, Any]) -> Any:
         return build("Job", **self._job_fields(case, settings))
@@ -120,10 +129,11 @@ class Client:
         **options: Unpack[ReadOptions],
     ) -> Verification:
         """Recomputes the cost of a dispatch, and lists what it misses by more than `tolerance` MW."""
-        read = self._read(case, split(options, ReadOptions)[0]).case
-        return Verification(
-            self._transport.call("Verify", case=read, tolerance=tolerance, **dispatch_fields(dispatch, read))
-        )
+        reading = self._reading(case, split(options, ReadOptions)[0])
+        table = dispatch_table(dispatch, reading.timeline)
+        read = reading.answer()
+        fields = dispatch_fields(dispatch, table, read)
+        return Verification(self._transport.call("Verify", case=read, tolerance=tolerance, **fields))
 
     def compare(
         self,
@@ -137,6 +147,8 @@ class Client:
         **limits: Unpack[Limits],
     ) -> Comparison:
         """Runs each algorithm on the same seeds. `options` are by algorithm. `include` ranks trials too."""
+        if not is_series(include):
+            raise type_error("include", "a list with the `result` of each trial", include)
         included = list(include)
         if not all(isinstance(result, TrialResult) for result in included):
             raise field_error("include", "expected a list with the `result` of each trial")
@@ -204,7 +216,7 @@ class Client:
 
     def read_case(self, case: CaseSource, **options: Unpack[ReadOptions]) -> dict[str, Any]:
         """The case as it was understood, in the case format, to look at or to change and solve."""
-        read: dict[str, Any] = json.loads(self._read(case, split(options, ReadOptions)[0], as_json=True).json)
+        read: dict[str, Any] = self._reading(case, split(options, ReadOptions)[0]).answer(as_json=True)
         return read
 
     def cases(self) -> pd.DataFrame:
@@ -216,3 +228,6 @@ class Client:
         """The server's algorithms, each with the JSON Schema of its options."""
         listed = self._transport.call("ListAlgorithms").algorithms
         return table_of(listed, "id", "description", "supports", "citation", "options_schema").set_index("id")
+
+
+shared = Client()

@@ -3,42 +3,24 @@
 import json
 import os
 import secrets
-import shutil
 import subprocess
 import tempfile
 import threading
 from collections.abc import Sequence
-from pathlib import Path
 
+from ._command import find_command
 from ._errors import UnavailableError
 
-_HOW_TO_GET = (
-    "the valvepoint command was not found. Install Node 20.19 or later, run `npm ci && npm pack` in a clone "
-    "of Valvepoint, and then `npm install --global valvepoint-*.tgz`. Or set VALVEPOINT_COMMAND to its path, "
-    'or connect to a running server with Client("HOST:PORT")'
-)
 # These describe some other server, and would stop ours from starting or make it wait for another's workers.
 _NOT_INHERITED = ("VALVEPOINT_TLS", "VALVEPOINT_TOKEN", "VALVEPOINT_QUEUE", "VALVEPOINT_METRICS")
 # Nobody else shares this server, so only the caller's own limits should end a run.
 _DEFAULTS = {
-    "VALVEPOINT_MAX_SECONDS": "1000000",
+    "VALVEPOINT_MAX_SECONDS": "1000000000",
     "VALVEPOINT_MAX_IDLE_SECONDS": "3600",
     "VALVEPOINT_WORKERS": str(min(4, os.cpu_count() or 1)),
 }
 _START_SECONDS = 60
 _STOP_SECONDS = 10
-
-
-def _find_command(given: str | os.PathLike[str] | None) -> str:
-    named = given or os.environ.get("VALVEPOINT_COMMAND")
-    if named:
-        found = shutil.which(os.fspath(named))
-    else:
-        nearby = [str(folder / "node_modules" / ".bin") for folder in (Path.cwd(), *Path.cwd().parents)]
-        found = shutil.which("valvepoint") or shutil.which("valvepoint", path=os.pathsep.join(nearby))
-    if not found:
-        raise UnavailableError(f"{named}: {_HOW_TO_GET}" if named else _HOW_TO_GET, "unavailable")
-    return found
 
 
 class LocalServer:
@@ -48,17 +30,21 @@ class LocalServer:
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(_NOT_INHERITED)}
         # It ends when its stdin does, so it cannot outlive a Python that is killed.
         ours = "serve --host 127.0.0.1 --port 0 --json --log-level error --drain-seconds 0 --until-stdin-ends"
+        arguments = [*find_command(command), *ours.split(), *flags]
         with tempfile.TemporaryFile() as log:
-            self._process = subprocess.Popen(
-                [_find_command(command), *ours.split(), *flags],
-                env={**_DEFAULTS, **inherited, "VALVEPOINT_TOKEN": self.token},
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=log,
-                # Ctrl-C is for the run, and must not reach the server.
-                start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-            )
+            try:
+                self._process = subprocess.Popen(
+                    arguments,
+                    env={**_DEFAULTS, **inherited, "VALVEPOINT_TOKEN": self.token},
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=log,
+                    # Ctrl-C is for the run, and must not reach the server.
+                    start_new_session=True,
+                    creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+                )
+            except (OSError, ValueError) as error:
+                raise UnavailableError(f"valvepoint did not start: {error}", "unavailable") from None
             try:
                 self.address: str = json.loads(self._first_line())["address"]
             except BaseException as error:

@@ -3,13 +3,14 @@
 import json
 import re
 from collections.abc import Mapping
+from decimal import Decimal
 from importlib import resources
 from typing import Any
 
 from google.protobuf import descriptor_pb2, descriptor_pool, json_format, message_factory
 from google.protobuf.message import Message
 
-from ._errors import InputError, field_error
+from ._errors import InputTypeError, ValvepointError, field_error, type_error
 
 _POOL = descriptor_pool.DescriptorPool()
 _FILES = resources.files("valvepoint").joinpath("api.binpb").read_bytes()
@@ -22,7 +23,7 @@ def class_named(name: str) -> Any:
     return message_factory.GetMessageClass(_POOL.FindMessageTypeByName(full_name))
 
 
-def to_json(value: object) -> str:
+def to_json(value: object, place: str) -> str:
     """JSON that also takes the numbers and lists of NumPy and pandas."""
 
     def listed(other: Any) -> Any:
@@ -30,9 +31,19 @@ def to_json(value: object) -> str:
             return dict(other)
         if hasattr(other, "tolist"):
             return other.tolist()
-        raise InputError(f"a {type(other).__name__} cannot be sent", "invalid-input")
+        if isinstance(other, Decimal):
+            return float(other)
+        raise type_error(place, "a number, text, a list or a dict", other)
 
-    return json.dumps(value, default=listed)
+    try:
+        return json.dumps(value, default=listed, allow_nan=False)
+    except ValvepointError:
+        raise
+    except ValueError as error:
+        cause = "expected a finite number" if "Out of range" in str(error) else str(error)
+        raise field_error(place, cause) from None
+    except TypeError as error:
+        raise field_error(place, str(error), InputTypeError) from None
 
 
 def build(name: str, /, **fields: Any) -> Any:
@@ -44,10 +55,11 @@ def build(name: str, /, **fields: Any) -> Any:
         elif isinstance(value, list) and value and isinstance(value[0], Message):
             getattr(message, key).extend(value)
         elif value is not None:
+            plain = json.loads(to_json(value, key))
             try:
-                json_format.ParseDict({key: json.loads(to_json(value))}, message, descriptor_pool=_POOL)
-            except (json_format.ParseError, TypeError) as error:
-                raise field_error(key, str(error)) from None
+                json_format.ParseDict({key: plain}, message, descriptor_pool=_POOL)
+            except (json_format.ParseError, TypeError, ValueError, OverflowError) as error:
+                raise field_error(key, re.sub(r"^Failed to parse \w+ field: ", "", str(error))) from None
     return message
 
 

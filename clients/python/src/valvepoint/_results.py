@@ -1,11 +1,22 @@
 """What the server answers, as figures and DataFrames. Power is in MW, and periods are counted from 1."""
 
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context, Decimal
 from typing import Any
 
 import pandas as pd
 
-from ._messages import to_plain
+from ._messages import class_named, to_plain
+
+_DEFAULT_GAP = 1e-7
+
+
+def shown_status(status: str, gap: float | None) -> str:
+    """Under a loosened gap target, `optimal` says within what, rounded up so that it stays true."""
+    if status != "optimal" or gap is None or not gap > _DEFAULT_GAP:
+        return status
+    percent = Context(prec=2, rounding=ROUND_CEILING).multiply(Decimal(str(gap)), 100)
+    return f"optimal within {percent.normalize():f}%"
 
 
 @dataclass(frozen=True)
@@ -47,6 +58,15 @@ class _Schedule:
         self._index = pd.RangeIndex(1, len(self._periods) + 1, name="period")
         self.notes: list[str] = self._fields["notes"]
         """What was assumed or left out in reading the input."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A message's class is built at import, so pickle cannot find it by name.
+        message = self._message
+        return {**vars(self), "_message": (message.DESCRIPTOR.full_name, message.SerializeToString())}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        name, content = state["_message"]
+        vars(self).update(state, _message=class_named(name).FromString(content))
 
     def _by_period(self, key: str, names: str, kind: str) -> pd.DataFrame:
         rows = [period[key] for period in self._periods if period.get(key)]
@@ -153,7 +173,7 @@ class Result(_Schedule):
 
     def __repr__(self) -> str:
         outcome = self.message if self.cost is None else f"cost {self.cost:.2f}"
-        return f"<Result {self.name!r}: {self.status}, {outcome}>"
+        return f"<Result {self.name!r}: {shown_status(self.status, self.gap)}, {outcome}>"
 
 
 class Verification(_Schedule):

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ._messages import to_plain
-from ._results import table_of
+from ._results import shown_status, table_of
 
 
 class _Study:
@@ -18,7 +18,10 @@ class _Study:
 
     def __repr__(self) -> str:
         state = ", interrupted" if self.interrupted else ""
-        return f"<{type(self).__name__} {self.name!r}{state}>\n{self._main}"
+        shown = self._main
+        if "status" in shown:
+            shown = shown.assign(status=list(map(shown_status, shown["status"], shown["gap"])))
+        return f"<{type(self).__name__} {self.name!r}{state}>\n{shown}"
 
 
 class Comparison(_Study):

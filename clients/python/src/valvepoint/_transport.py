@@ -1,21 +1,18 @@
 """gRPC calls by name, which raise our own errors."""
 
 import ipaddress
-import os
 import re
 import uuid
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import grpc
 
-from ._errors import FieldIssue, ValvepointError, error_for, field_error
+from ._errors import FieldIssue, ValvepointError, error_for, field_error, type_error
 from ._messages import build, class_named
-
-PemFile = str | os.PathLike[str] | None
+from ._tls import why_not_connected
 
 _MESSAGE_BYTES = 64 * 2**20
 # Waiting in short turns lets Ctrl-C through on every platform.
@@ -38,15 +35,6 @@ def _is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
-def credentials_for(tls: bool, ca: PemFile, cert: PemFile, key: PemFile) -> grpc.ChannelCredentials | None:
-    if (cert is None) != (key is None):
-        raise field_error("cert", "a client certificate and its key must be given together")
-    if not (tls or ca or cert):
-        return None
-    roots, private_key, chain = (Path(file).read_bytes() if file else None for file in (ca, key, cert))
-    return grpc.ssl_channel_credentials(roots, private_key, chain)
-
-
 def warn_stopped() -> None:
     warnings.warn("interrupted: the run was stopped, and keeps its best so far", stacklevel=2)
 
@@ -58,7 +46,11 @@ class Transport:
         token: str | None,
         credentials: grpc.ChannelCredentials | None = None,
         insecure: bool = False,
+        has_cert: bool = False,
     ) -> None:
+        for place, text in (("address", address), ("token", token or "")):
+            if not isinstance(text, str):
+                raise type_error(place, "text", text)
         parts = re.fullmatch(r"(\[[\da-fA-F:.]+\]|[\w.-]+):\d{1,5}", address)
         if not parts:
             raise field_error("address", f"expected HOST:PORT, such as 127.0.0.1:50051, received {address!r}")
@@ -83,6 +75,7 @@ class Transport:
             else grpc.insecure_channel(target, options)
         )
         self._address = address
+        self._security = (credentials is not None, has_cert)
         self._headers = (("authorization", f"Bearer {token}"),) if token else ()
 
     def _method(self, make: Any, name: str) -> Any:
@@ -154,7 +147,9 @@ class Transport:
                 violations = class_named("google.rpc.BadRequest").FromString(detail.value).field_violations
                 issues = [FieldIssue(violation.field, violation.description) for violation in violations]
         if not reason:
-            message = f"the call to {self._address} failed: {error.details()}"
+            cause = why_not_connected(error.details() or "", *self._security)
+            details = f"{cause} ({error.details()})" if cause else error.details()
+            message = f"the call to {self._address} failed: {details}"
             return error_for(_REASONS.get(error.code(), "INTERNAL"), message)
         flag = re.search(r"--([a-z][a-z-]+)", error.details())
         hint = f"\n(In Python, {flag[0]} is the keyword {flag[1].replace('-', '_')}.)" if flag else ""

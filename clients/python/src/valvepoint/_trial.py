@@ -2,7 +2,6 @@
 
 import threading
 import warnings
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from typing_extensions import Self
 
 from ._duplex import Duplex
-from ._errors import ValvepointError, field_error
-from ._inputs import FilePath
+from ._errors import InputTypeError, ValvepointError, field_error
+from ._files import FilePath, user_path
 from ._messages import build
 from ._results import Result, table_of
 from ._transport import Transport
@@ -37,7 +36,8 @@ class TrialResult(Result):
 
     def save(self, path: FilePath) -> None:
         """Writes the file that `valvepoint compare --include` reads."""
-        Path(path).expanduser().write_text(self._json + "\n", encoding="utf-8")
+        with user_path(path, "path") as file:
+            file.write_text(self._json + "\n", encoding="utf-8")
 
 
 def _warn_if_cut_short(result: Result, time_limit: float) -> None:
@@ -102,7 +102,12 @@ class Trial:
 
     def _checked(self, given: ArrayLike) -> Figures:
         """The server would refuse the same, but only by ending the trial."""
-        points = np.array(given, dtype=float, ndmin=2)
+        try:
+            points = np.array(given, dtype=float, ndmin=2)
+        except (TypeError, ValueError) as error:
+            raise field_error(
+                "points", f"expected numbers, or rows of them: {error}", InputTypeError
+            ) from None
         if points.shape[1:] != self.lower.shape:
             message = (
                 f"expected {len(self.lower)} numbers, or rows of them, received the shape {np.shape(given)}"

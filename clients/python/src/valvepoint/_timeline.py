@@ -1,0 +1,218 @@
+"""What the indexes of a call's series say of its periods. Every series passes through here."""
+
+import math
+import re
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ._errors import InputError, field_error
+from ._files import csv_file, json_file
+from ._messages import build
+from ._times import DAY, own_length, readings_of, starts_of, steps_of
+
+_IN_ORDER = "To take the rows as they stand, give a list, or drop the index with .reset_index(drop=True)"
+_COUNT = re.compile(r"(?:(?:h|he|hr|hour|t|p|period|step)[ _]?)?(-?\d+)(?:\.0)?", re.I)
+_HOURS = re.compile(r"hours?", re.I)
+_NOT_HOURS = re.compile(r"(sec(ond)?|day|week|month|year)s?|day_?of_?(week|year)|date", re.I)
+_DATE_IN_DIGITS = re.compile(r"(19|20)\d{6}")
+# No times state this length, so a case that comes back with it has learnt nothing from them.
+_UNSTATED = 7.7
+_ONE_UNIT = {"periodMinutes": _UNSTATED, "units": [{"pmin": 0, "pmax": 1, "a": 0, "b": 1, "c": 0}]}
+
+
+class _Timing(NamedTuple):
+    minutes: float | None = None
+    starts: tuple[Any, ...] = ()
+    """When the first period begins, in each way that its label can be read."""
+
+
+class Timeline:
+    """`read` calls ReadCase. `told` is the length of a period, if the user has stated one."""
+
+    def __init__(self, read: Callable[..., Any], told: float | None) -> None:
+        self._read = read
+        self._told = told if told and told > 0 else None
+        self._timed: dict[str, _Timing] = {}
+        self._last: tuple[Any, _Timing] | None = None
+
+    def add(self, place: str, index: Any) -> None:
+        """Refuses an index whose periods are uneven, or are not those of the series before it."""
+        # A network's loads are thousands of columns of one table.
+        if not (self._last and index.identical(self._last[0])):
+            self._last = index, self._timing_of(place, index)
+        timing = self._last[1]
+        if timing.minutes is None:
+            return
+        # The first series of each kind stands for all that agreed with it.
+        for other, earlier in self._timed.items():
+            _check_same(place, timing, other, earlier)
+        if all(_kind(earlier) != _kind(timing) for earlier in self._timed.values()):
+            self._timed[place] = timing
+
+    @property
+    def minutes(self) -> float | None:
+        """The length of a period, if any series so far has times."""
+        return next((timing.minutes for timing in self._timed.values()), None)
+
+    def check(self, minutes: float) -> None:
+        """Refuses a case that was read with periods of another length."""
+        if self.minutes is not None and not math.isclose(self.minutes, minutes):
+            raise field_error(
+                next(iter(self._timed)),
+                f"its times are {self.minutes:g} minutes apart, but the case's periods are {minutes:g} "
+                "minutes long; resample it, or state the right length with period_minutes",
+            )
+
+    def _timing_of(self, place: str, index: Any) -> _Timing:
+        levels = [index.get_level_values(level) for level in range(index.nlevels)]
+        for level in levels:
+            if level.isna().any():
+                raise field_error(f"{place}[{level.isna().argmax()}]", "has no time: its label is missing")
+        if len(index) == 1:
+            readings = next(filter(None, map(readings_of, reversed(levels))), None)
+            return _by_times(place, readings) if readings else _Timing()
+        *outer, inner = [level for level in levels if level.nunique() > 1] or levels[-1:]
+        readings = readings_of(inner)
+        if readings and outer and isinstance(readings[0], pd.TimedeltaIndex):
+            readings = [starts_of(days) + readings[0] for days in _dates_of(outer[-1])] or readings
+        if readings:
+            return _by_times(place, readings, outer)
+        # A date shows how many periods a day has, even if there is only one.
+        dates = [level for level in levels if level.nunique() == 1 and _dates_of(level)]
+        return _Timing(self._by_labels(place, dates + outer, inner))
+
+    def _by_labels(self, place: str, outer: list[Any], inner: Any) -> float | None:
+        texts = [str(label).strip() for label in inner]
+        found = [_COUNT.fullmatch(text) for text in texts]
+        counts = [int(match[1]) for match in found if match] if all(found) else []
+        runs_on = bool(counts) and all(now == before + 1 for before, now in pairwise(counts))
+        if runs_on:
+            outer = [level for level in outer if are_days_in_order(level)]
+        are_days = bool(_DATE_IN_DIGITS.fullmatch(texts[0]))
+        if runs_on and inner.name is None and not (outer or are_days):
+            return None
+        words = [text for text in texts if not re.search(r"\d", text)]
+        if 0 < len(words) < len(texts):
+            raise field_error(place, f"the label {words[0]!r} is not a period as the others are; drop it")
+        for level in outer:
+            _check_days(place, level)
+        if stated := self._by_reader(place, outer, inner):
+            return stated
+        name = str(inner.name)
+        if counts:
+            _check_counts(place, counts, self._told or 60)
+        elif outer or not inner.is_unique:
+            raise field_error(place, f"its labels, such as {texts[0]!r}, repeat; give one row a period")
+        if self._told is None and (not counts or are_days or _NOT_HOURS.fullmatch(name)):
+            raise field_error(
+                place,
+                f"labels such as {texts[0]!r} do not say how long a period is; "
+                "index it by time, or if each is a period, in order, give period_minutes",
+            )
+        return 60 if self._told is None and _HOURS.fullmatch(name) else None
+
+    def _by_reader(self, place: str, outer: list[Any], inner: Any) -> float | None:
+        """Clock times and counts mean what they would in a demand file, so the server reads them."""
+        titles = [*(level.name or "date" for level in outer), inner.name or "time", "demand"]
+        rows = [titles, *([*map(str, labels), 0] for labels in zip(*outer, inner, strict=True))]
+        file = csv_file("index", rows, None)
+
+        def minutes_read(told: float | None) -> float | None:
+            options = build("ReadOptions", demand_file=file, period_minutes=told)
+            case = self._read(file=json_file("case", _ONE_UNIT), options=options).case
+            return None if case.period_minutes == _UNSTATED else float(case.period_minutes or 60)
+
+        try:
+            try:
+                return minutes_read(None)
+            except InputError:
+                if self._told is None:
+                    raise
+                return minutes_read(self._told)
+        except InputError as error:
+            cause = re.sub(r"^index\.csv: (row \d+: )?", "", str(error).splitlines()[0])
+            cause = cause.replace("--period-minutes", "period_minutes")
+            raise field_error(place, f"in its index, {cause}. {_IN_ORDER}") from None
+
+
+def _dates_of(level: Any) -> list[Any]:
+    return [times for times in readings_of(level) if not isinstance(times, pd.TimedeltaIndex)]
+
+
+def are_days_in_order(dates: Any) -> bool:
+    """Whether each is the day of the one before, or the day after."""
+    return any(
+        steps_of(starts_of(times).tz_localize(None)).isin([pd.Timedelta(0), DAY]).all()
+        for times in _dates_of(dates)
+    )
+
+
+def _check_days(place: str, level: Any) -> None:
+    """An outer level may only count the days, or hours, in which the inner one starts again."""
+    name = str(level.name).lower()
+    counted = name == "day" and all(
+        isinstance(now, int) and now - before in (0, 1) for before, now in pairwise(level)
+    )
+    if not (counted or _HOURS.fullmatch(name) or are_days_in_order(level)):
+        raise field_error(place, f"its periods do not run on. {_one_at_a_time(level)}")
+
+
+def _one_at_a_time(level: Any) -> str:
+    return f"Solve each value of its index's outer level by itself, as with .loc[{level.tolist()[0]!r}]"
+
+
+def _check_counts(place: str, counts: list[int], minutes: float) -> None:
+    for row, (before, now) in enumerate(pairwise(counts), 1):
+        if now - before not in (1, 1 - 1440 / minutes) or now == before:
+            raise field_error(f"{place}[{row}]", f"period {now} does not follow {before}. {_IN_ORDER}")
+
+
+def _by_times(place: str, readings: list[Any], outer: list[Any] | None = None) -> _Timing:
+    even = [times for times in readings if _first_odd_row(times) is None]
+    if not even:
+        times = min(readings, key=lambda each: len(set(steps_of(each))))
+        row = _first_odd_row(times)
+        assert row is not None
+        advice = _one_at_a_time(outer[0]) if outer else "Sort it, and fill or resample any gap"
+        if not outer and getattr(times, "tz", True) is None:
+            advice += "; if the clocks changed, give it its zone with .tz_localize"
+        message = f"{times[row]} does not follow {times[row - 1]} at the step of the others. {advice}"
+        raise field_error(f"{place}[{row}]", message)
+    step = _step_of(even[0])
+    if step is None:
+        return _Timing()
+    # 01/01, 02/01 and 03/01 may as well be months as days.
+    if step >= DAY and any(_step_of(times) != step for times in readings):
+        raise field_error(
+            place, "its dates may be day first or month first; convert them with pd.to_datetime"
+        )
+    return _Timing(step / pd.Timedelta(minutes=1), tuple(starts_of(times)[0] for times in even))
+
+
+def _step_of(times: Any) -> Any:
+    """The commonest, so that an error names the odd one."""
+    return own_length(times) or next(iter(steps_of(times).to_series().mode()), None)
+
+
+def _first_odd_row(times: Any) -> int | None:
+    steps = steps_of(times)
+    odd = (steps != _step_of(times)) | (steps <= pd.Timedelta(0))
+    return int(odd.argmax()) + 1 if odd.any() else None
+
+
+def _kind(timing: _Timing) -> type | None:
+    return type(timing.starts[0]) if timing.starts else None
+
+
+def _check_same(place: str, timing: _Timing, other: str, earlier: _Timing) -> None:
+    if timing.minutes != earlier.minutes:
+        message = (
+            f"its times are {timing.minutes:g} minutes apart, but those of {other} are {earlier.minutes:g}"
+        )
+        raise field_error(place, message)
+    if timing.starts and _kind(timing) == _kind(earlier) and not set(timing.starts) & set(earlier.starts):
+        message = f"starts at {timing.starts[0]}, but {other} starts at {earlier.starts[0]}. {_IN_ORDER}"
+        raise field_error(place, message)
