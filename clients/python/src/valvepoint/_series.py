@@ -139,7 +139,8 @@ def period_rows(
     timed = [at for at, (_, column) in enumerate(table.items()) if readings_of(pd.Index(column))]
     at = max(timed, key=lambda at: table.iloc[:, at].nunique(), default=None)
     numbered = any(map(_FIGURE.match, headings))
-    if is_labelled(table.index):
+    is_index_timed = table.index.nlevels > 1 or readings_of(table.index)
+    if is_labelled(table.index) and (at is None or is_index_timed or not table.iloc[:, at].is_unique):
         times, at = table.index, None
     elif at is not None:
         times = pd.Index(table.iloc[:, at])
@@ -155,7 +156,10 @@ def period_rows(
     if is_long and not times.to_frame().isna().any(axis=None):
         timeline.add(place, times.unique())
         column = list(times.factorize()[0] + 1)
-    elif _are_dates_of_hours(times):
+    elif _are_repeated_dates(times) and any(
+        _TIME.search(headings[i]) for i in range(len(headings)) if i != at
+    ):
+        # Another column gives the hour, which the reader checks.
         if not are_days_in_order(times):
             raise field_error(place, "its dates do not run on; give every day, in order")
         column = [f"{day:%Y-%m-%d}" for day in starts_of(next(filter(are_days_in_order, readings_of(times))))]
@@ -170,8 +174,7 @@ def period_rows(
     return [headings, *rows]
 
 
-def _are_dates_of_hours(times: Any) -> bool:
-    """Dates that repeat, which leave it to another column or to the count of rows to give the hour."""
+def _are_repeated_dates(times: Any) -> bool:
     readings = readings_of(times) if times.nlevels == 1 and not times.is_unique else []
     return any(isinstance(each, pd.DatetimeIndex) and each.is_normalized for each in readings)
 
