@@ -1,39 +1,49 @@
-import { isInputError } from '@valvepoint/core';
+import { caseWarnings, isInputError } from '@valvepoint/core';
 import type { CellPlace, Cells } from './edit-cells.js';
 import type { TableReading } from './findings.js';
-import { filled, textOf, type Cell, type Row } from './grid/grid.js';
+import { filled } from './grid/grid.js';
 import { openSource, type InputFile, type ParsedFile } from './input/source.js';
 import { readCaseDraft } from './inspect-case.js';
-import type { ReadOptions } from './options.js';
+import type { CaseDraft, ReadOptions } from './options.js';
 
 /** The cells of a table or a workbook; of any other file, those of its case's workbook. None if it is too faulty. */
 export async function cellsOf(
   file: InputFile | ParsedFile,
   options: ReadOptions = {},
 ): Promise<Cells | undefined> {
+  return unlessRefused(
+    async () => (await ownCells(file, options)) ?? caseCells((await readCaseDraft(file, options)).case),
+  );
+}
+
+export async function unlessRefused<Value>(read: () => Promise<Value>): Promise<Value | undefined> {
   try {
-    return (await ownCells(file, options)) ?? (await caseCells(file, options));
+    return await read();
   } catch (error) {
     if (isInputError(error)) return undefined;
     throw error;
   }
 }
 
-async function ownCells(file: InputFile | ParsedFile, { encoding }: ReadOptions): Promise<Cells | undefined> {
-  const source = await openSource(file, { encoding }, []);
+export async function ownCells(
+  file: InputFile | ParsedFile,
+  options: ReadOptions,
+): Promise<Cells | undefined> {
+  const notes: string[] = [];
+  const source = await openSource(file, options, notes);
   if (source.kind === 'workbook')
-    return { sheets: source.sheets.map(({ name, hidden, grid }) => ({ name, hidden, rows: grid().rows })) };
+    return { sheets: source.sheets.map(({ name, hidden, grid }) => ({ name, hidden, ...grid() })) };
   if (source.kind !== 'table') return undefined;
-  const { wholeGrid } = await import('./unit-grid.js');
-  const grid = wholeGrid(source.text, source.extension ?? '');
-  return (
-    grid && { sheets: [{ name: '', hidden: false, rows: grid.rows }], separator: grid.separator ?? '\t' }
-  );
+  const { gridOfText, isScript } = await import('./unit-grid.js');
+  const { text, extension = '' } = source;
+  if (isScript(text, extension, options)) return undefined;
+  const { rows, separator = '\t' } = gridOfText(text, extension, { ...options, notes: [] }).grid;
+  return { sheets: [{ name: '', hidden: false, rows }], separator, notes };
 }
 
-async function caseCells(file: InputFile | ParsedFile, options: ReadOptions): Promise<Cells> {
+export async function caseCells(draft: CaseDraft): Promise<Cells> {
   const { caseSheets } = await import('./case-book/case-sheets.js');
-  const sheets = caseSheets((await readCaseDraft(file, options)).case).map(({ name, rows }) => ({
+  const sheets = caseSheets(withoutWarnings(draft)).map(({ name, rows }) => ({
     name,
     hidden: false,
     rows: rows.map((cells, index) => ({
@@ -44,26 +54,20 @@ async function caseCells(file: InputFile | ParsedFile, options: ReadOptions): Pr
   return { sheets, isCase: true };
 }
 
-/** Edited cells as a file to read, in which each row keeps its number. */
-export function fileOfCells(name: string, { sheets, separator }: Cells): InputFile {
-  const used = (rows: Row[]): Row[] => rows.filter((row) => filled(row).length > 0);
-  if (separator === undefined)
-    return {
-      name,
-      bytes: new Uint8Array(),
-      sheets: sheets.map((sheet) => ({ ...sheet, rows: used(sheet.rows) })),
-    };
-  const mark = /^[,; ]$/.test(separator) ? separator : '\t';
-  const spelt = (cell: Cell): string => {
-    const text = textOf(cell).replace(/[\r\n]+/g, ' ');
-    return mark !== ' ' && (text.includes(mark) || text.includes('"'))
-      ? `"${text.replaceAll('"', '""')}"`
-      : text;
-  };
-  const lines: string[] = [];
-  for (const { number, cells } of used(sheets[0].rows)) lines[number - 1] = cells.map(spelt).join(mark);
-  // The byte-order mark overrides any encoding that was given for the file itself.
-  return { name, bytes: new TextEncoder().encode(`\ufeff${lines.join('\n')}\n`) };
+/** Each reading draws its own warnings, and an edit may remove their cause. */
+function withoutWarnings({ notes = [], ...draft }: CaseDraft): CaseDraft {
+  const warnings = caseWarnings({ ...draft, demand: draft.demand ?? [0, 0] });
+  const kept = notes.filter((note) => !warnings.includes(note));
+  return kept.length > 0 ? { ...draft, notes: kept } : draft;
+}
+
+/** Edited cells as a file to read. They are not spelt out as text, which could be split otherwise. */
+export function fileOfCells(name: string, { sheets, separator, notes }: Cells): InputFile {
+  const used = sheets.map((sheet) => ({
+    ...sheet,
+    rows: sheet.rows.filter((row) => filled(row).length > 0),
+  }));
+  return { name, bytes: new Uint8Array(), sheets: used, separator, notes };
 }
 
 /** The cells that a refusal's message names, one at most on each of its lines. */

@@ -10,4 +10,5 @@ export { readResults } from './read-results.js';
 export { readDispatch, type DispatchReading } from './read-dispatch.js';
 export type { ColumnReading, Remedy, TableReading } from './findings.js';
 export { cellsOf, columnMeanings, fileOfCells, placesOf } from './cells.js';
-export type { CellPlace, Cells } from './edit-cells.js';
+export { cellsToEdit, inspectEdited } from './inspect-edited.js';
+export type { CellEdit, CellPlace, Cells } from './edit-cells.js';

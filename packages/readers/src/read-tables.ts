@@ -36,7 +36,7 @@ export async function readFleet(
     onTable: (table) => context.onTable?.({ ...(part !== undefined && { part }), ...table }),
   });
   if (source.kind !== 'workbook') {
-    const { grid, part } = gridOfText(source.text, source.extension ?? '', context);
+    const { grid, part } = gridOfText(source.text, source.extension ?? '', context, source.grid);
     return readUnits(grid, reporting(part));
   }
   const { sheets } = source;

@@ -11,35 +11,45 @@ import type { UnitContext } from './units/table.js';
 
 type RowTest = (row: number) => boolean;
 
+/** `grid` holds edited cells, which stand in place of the text. */
 export function gridOfText(
   text: string,
   extension: string,
   context: UnitContext,
+  grid?: Grid,
 ): { grid: Grid; part?: string } {
-  // Other lines are blanked, so that rows keep their numbers.
-  const only = (isKept: RowTest): string => {
-    let number = 1;
-    return text.replace(/\n|[^\n]+/g, (piece) =>
-      piece === '\n' ? (number++, piece) : isKept(number) ? piece : '',
-    );
-  };
-  const named = context.rows === undefined ? text : only(rowTest(context.rows));
+  const named = namedLines(text, context);
   const matrices = matricesIn(named, extension);
   if (matrices.length > 0) {
     noteRows(context);
     return scriptGrid(matrices, named, context);
   }
   if (context.matrix !== undefined) refuse('--matrix applies only to a script that spells out a matrix');
-  return { grid: context.rows === undefined ? split(text) : cut((isKept) => split(only(isKept)), context) };
+  if (grid) return { grid: gridOfSheet(grid, context) };
+  return {
+    grid: context.rows === undefined ? split(text) : cut((isKept) => split(only(text, isKept)), context),
+  };
+}
+
+/** Other lines are blanked, so that rows keep their numbers. */
+function only(text: string, isKept: RowTest): string {
+  let number = 1;
+  return text.replace(/\n|[^\n]+/g, (piece) =>
+    piece === '\n' ? (number++, piece) : isKept(number) ? piece : '',
+  );
+}
+
+function namedLines(text: string, { rows }: Pick<UnitContext, 'rows'>): string {
+  return rows === undefined ? text : only(text, rowTest(rows));
 }
 
 function split(text: string): Grid {
   return splitText(text, { isHeader: isUnitHeader });
 }
 
-/** All of a text, split as it is for reading; nothing for a script, whose lines are not its rows. */
-export function wholeGrid(text: string, extension: string): Grid | undefined {
-  return matricesIn(text, extension).length > 0 ? undefined : split(text);
+/** A script's lines are not its rows. */
+export function isScript(text: string, extension: string, context: Pick<UnitContext, 'rows'>): boolean {
+  return matricesIn(namedLines(text, context), extension).length > 0;
 }
 
 export function gridOfSheet(grid: Grid, context: UnitContext): Grid {

@@ -1,16 +1,17 @@
 import { parseJson } from '../documents/json.js';
-import type { SheetCells } from '../edit-cells.js';
+import type { Cells } from '../edit-cells.js';
+import type { Grid } from '../grid/grid.js';
 import type { TextOptions } from '../options.js';
 import type { Sheet } from '../workbook/workbook.js';
 import { decode } from './decode.js';
 import { checkBytes } from './faults.js';
 
-export interface InputFile {
+/** Cells that are already in memory stand in place of the bytes. */
+export interface InputFile extends Partial<Pick<Cells, 'separator' | 'notes'>> {
   /** For messages, and for its extension. It is never opened. */
   name: string;
   bytes: Uint8Array;
-  /** A workbook's sheets that are already in memory, in place of its bytes. */
-  sheets?: readonly SheetCells[];
+  sheets?: Readonly<Cells['sheets']>;
 }
 
 /** The value of a JSON file that is already in memory. */
@@ -35,7 +36,7 @@ export function partsOfName(name: string): { stem: string; extension: string } {
 export type Source =
   | { kind: 'document'; value: unknown }
   | { kind: 'workbook'; sheets: Sheet[] }
-  | { kind: 'matpower' | 'table'; text: string; extension?: string };
+  | { kind: 'matpower' | 'table'; text: string; extension?: string; grid?: Grid };
 
 /** The one place where a file is decoded and told apart. */
 export async function openSource(
@@ -44,11 +45,17 @@ export async function openSource(
   notes: string[],
 ): Promise<Source> {
   if (!('bytes' in file)) return { kind: 'document', value: file.value };
-  const { name, bytes, sheets } = file;
+  const { name, bytes, sheets, separator } = file;
+  notes.push(...(file.notes ?? []));
+  if (sheets && separator !== undefined)
+    return { kind: 'table', text: '', grid: { rows: sheets[0].rows, separator } };
   if (sheets)
     return {
       kind: 'workbook',
-      sheets: sheets.map(({ rows, ...sheet }) => ({ ...sheet, grid: () => ({ rows, hiddenRows: 0 }) })),
+      sheets: sheets.map(({ rows, hiddenRows = 0, ...sheet }) => ({
+        ...sheet,
+        grid: () => ({ rows, hiddenRows }),
+      })),
     };
   checkBytes(bytes.length);
   if (String.fromCharCode(...bytes.subarray(0, 4)) === ZIP_SIGNATURE) {
