@@ -1,71 +1,14 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../support/browser.js';
-import { ROOT, runCli, runJson, temporaryFolder } from '../support/cli.js';
+import { expect, it } from 'vitest';
+import { ROOT, runJson } from '../support/cli.js';
 import { temporaryFile } from '../support/files.js';
+import { workbenchInChromium } from '../support/workbench.js';
 
-let browser;
-beforeAll(async () => void (browser = await launchChromium()));
-afterAll(() => browser?.close());
+const openWorkbench = workbenchInChromium();
 
 const SCRIPT = '<img src=x onerror=alert(1)><script>alert(2)</script>';
 const FLEET = `Unit;Pmin;Pmax;Constant;Linear;Quadratic\n${SCRIPT};0;300;100;10;0,01\nSouth;0;300;150;12;0,01\n`;
-
-/** Opens the page as `ui --out` writes it, offline. `isClean` checks all that it must never do. */
-async function openWorkbench(options = {}) {
-  const folder = temporaryFolder();
-  const file = join(folder, 'workbench.html');
-  expect((await runCli(['ui', '--out', file])).code).toBe(0);
-  expect(statSync(file).size).toBeLessThan(10e6);
-  const context = await browser.newContext({
-    offline: true,
-    viewport: { width: 1300, height: 900 },
-    ...options,
-  });
-  onTestFinished(() => context.close());
-  const page = await context.newPage();
-  const events = [];
-  context.on('request', (request) => request.url().startsWith('blob:') || events.push(request.url()));
-  context.on('console', (message) => events.push(message.text()));
-  for (const event of ['pageerror', 'dialog']) page.on(event, (detail) => events.push(`${event}: ${detail}`));
-  await page.goto(pathToFileURL(file).href);
-  await page.getByLabel('Bundled case').waitFor();
-  return {
-    page,
-    drop: (name, text) =>
-      page.evaluate(
-        ([fileName, content]) => {
-          const dataTransfer = new DataTransfer();
-          dataTransfer.items.add(new File([content], fileName));
-          document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-        },
-        [name, text],
-      ),
-    shows: (text) =>
-      expect.poll(() => page.locator('.results').innerText(), { timeout: 90_000 }).toMatch(text),
-    async download(label) {
-      const [download] = await Promise.all([
-        page.waitForEvent('download'),
-        page.getByRole('button', { name: label }).click(),
-      ]);
-      await download.saveAs(join(folder, download.suggestedFilename()));
-      return join(folder, download.suggestedFilename());
-    },
-    async isClean() {
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => globalThis.axe.run());
-      const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-        page.viewportSize().width,
-      );
-      expect(events).toEqual([pathToFileURL(file).href]);
-    },
-  };
-}
 
 it('solves a dropped table at a typed demand, keeps names as text, and gives files that verify', async () => {
   // With its policy bypassed, the page has only its escaping to rely on.
@@ -131,15 +74,8 @@ it('settles an ambiguous table from lists, and marks a faulty cell, at phone wid
 });
 
 it('reads pasted cells that have no header, by a remedy', async () => {
-  const { page, shows, isClean } = await openWorkbench();
-  await page.getByLabel('Paste cells').evaluate((field) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData(
-      'text/plain',
-      '100\t600\t561\t7.92\t0.001562\n100\t400\t310\t7.85\t0.00194\n50\t200\t78\t7.97\t0.00482\n',
-    );
-    field.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-  });
+  const { page, paste, shows, isClean } = await openWorkbench();
+  await paste('100\t600\t561\t7.92\t0.001562\n100\t400\t310\t7.85\t0.00194\n50\t200\t78\t7.97\t0.00482\n');
   await page.getByRole('button', { name: 'as their figures suggest' }).click();
   await page.getByLabel('Demand (MW)').fill('850');
   await shows(/Cost\s+8,194\.36/);
@@ -159,7 +95,7 @@ it('runs a swarm, stops it, and lays its best over the optimum', async () => {
   await page.getByRole('button', { name: 'Stop and keep the best' }).click();
   await shows(/valve-40 by sqpso\s+feasible\s*stopped[^]*above the proven optimum/);
   await page.getByRole('img', { name: 'two dispatches' }).waitFor();
-  await shows('--algorithm sqpso --set iterations=100000000');
+  await shows(/From a terminal: .*--algorithm sqpso --set iterations=100000000\s+This run was stopped after/);
   await isClean();
 });
 

@@ -1,8 +1,8 @@
 // What passes between the page and its workers.
 import type { AlgorithmInfo, Case, Progress, Result } from '@valvepoint/core';
 import type {
+  CellEdit,
   CellPlace,
-  Cells,
   InputFile,
   ParsedFile,
   Remedy,
@@ -11,7 +11,7 @@ import type {
   TableReading,
 } from '@valvepoint/readers';
 
-export type Options = TableOptions & RuleOptions;
+export type Options = TableOptions & Pick<RuleOptions, 'network'>;
 export type SideFiles = Partial<Record<'demand' | 'loss' | 'availability', InputFile>>;
 
 /** What there is to choose from. */
@@ -20,20 +20,41 @@ export interface Catalogue {
   meanings: readonly string[];
 }
 
-/** All that the user has said about the case. */
-export interface Input {
+/** The files, and how to read them. */
+export interface Data {
   file: InputFile | ParsedFile;
-  /** Present once a cell has been edited. They then stand in for the file's. */
-  cells?: Cells;
+  /** The file's text was pasted, so no terminal can open it. */
+  isPasted?: boolean;
+  edits: readonly CellEdit[];
   options: Options;
   sideFiles: SideFiles;
-  /** In place of the case's own. */
-  demand?: number | number[];
 }
+
+/** Figures that stand in place of the data's own. */
+export interface Typed extends Pick<RuleOptions, 'reserve' | 'security'> {
+  /** MW; for several periods, the peak. */
+  demand?: number;
+  emissionCap?: Record<string, number>;
+  emissionPrice?: Record<string, number>;
+}
+
+/** All that the user has said about the case. */
+export interface Input {
+  data: Data;
+  typed: Typed;
+}
+
+/** What the data says of each figure that can be typed. */
+export type OwnFigures = Pick<Case, 'reserves'> & {
+  demand?: Case['demand'];
+  /** Absent without a network. */
+  security?: { limitFactor?: number };
+  pollutants: Map<string, { cap?: unknown; price?: number }>;
+};
 
 /** Which controls a case calls for. */
 export interface Outline {
-  demand?: number | number[];
+  hasDemand: boolean;
   /** The least and most MW that the fleet can give. */
   range: [least: number, most: number];
   hasReserve: boolean;
@@ -57,6 +78,8 @@ export interface Reading {
   outline?: Outline;
   refusal?: Refusal;
   table?: TableReading;
+  /** Whether the command's flags can say what was typed. */
+  hasFlags?: boolean;
 }
 
 export interface Solved {

@@ -9,47 +9,39 @@ import { ReadingOptions } from './parts/reading-options.js';
 import { RefusalNotice } from './parts/refusal.js';
 import { Results } from './parts/results.js';
 import { RulesPanel } from './parts/rules-panel.js';
-import { resultOf, type Session } from './session.js';
+import type { Session } from './session.js';
 import { useCells } from './use-cells.js';
+import { SessionContext } from './use-draft.js';
 
 export function App({ session, cases }: { session: Session; cases: BundledCase[] }): JSX.Element {
   const [state, setState] = useState(session.state);
   session.onChange = setState;
-  const { input, reading, outline } = state;
+  const { run, reading, outline } = state;
+  const input = run?.input;
   const [isEditing, setEditing] = useState(false);
-  const cells = useCells(session, input, isEditing || reading?.refusal !== undefined);
+  const cells = useCells(session, input?.data, isEditing || reading?.refusal !== undefined);
   return (
-    <>
+    <SessionContext.Provider value={session}>
       <header>
         <h1>Valvepoint</h1>
         <p>The cheapest dispatch, proven. It all runs in this page, and nothing leaves your machine.</p>
       </header>
       <main class="bench">
         <div class="controls">
-          <OpenPanel session={session} cases={cases} opened={input?.file} />
+          <OpenPanel session={session} cases={cases} opened={input?.data} />
           {input && outline && (
-            <div key={input.file}>
-              <DemandPanel
-                session={session}
-                input={input}
-                outline={outline}
-                ownDemand={state.ownDemand}
-                cost={resultOf(state.best)?.cost}
-              />
+            <div key={input.data.file}>
+              <DemandPanel session={session} input={input} outline={outline} state={state} />
               <RulesPanel session={session} input={input} outline={outline} />
-              {outline.algorithms.length > 0 && (
-                <AlgorithmPanel session={session} ids={outline.algorithms} isRunning={state.isRunning} />
-              )}
+              {outline.algorithms.length > 0 && <AlgorithmPanel session={session} ids={outline.algorithms} />}
             </div>
           )}
         </div>
         <div class="results">
           {!input && <Welcome />}
-          {input && reading?.refusal && (
-            <RefusalNotice session={session} input={input} refusal={reading.refusal} />
-          )}
+          {input && reading?.refusal && <RefusalNotice session={session} refusal={reading.refusal} />}
           {input && reading && (
-            <div key={input.file}>
+            <div key={input.data.file}>
               <Columns session={session} input={input} reading={reading} cells={cells} />
               <CellEditor
                 session={session}
@@ -61,10 +53,10 @@ export function App({ session, cases }: { session: Session; cases: BundledCase[]
               <ReadingOptions session={session} input={input} />
             </div>
           )}
-          {input && <Results session={session} state={state} input={input} />}
+          {input && <Results session={session} state={state} />}
         </div>
       </main>
-    </>
+    </SessionContext.Provider>
   );
 }
 

@@ -1,20 +1,19 @@
 import type { Cells } from '@valvepoint/readers';
 import { useEffect, useState } from 'preact/hooks';
-import type { Input } from '../protocol.js';
+import type { Data } from '../protocol.js';
 import type { Session } from './session.js';
 
-/** The input's cells, fetched only once they are wanted, since a large case has a million. */
-export function useCells(session: Session, input: Input | undefined, isWanted: boolean): Cells | undefined {
-  const [fetched, setFetched] = useState<{ file: Input['file']; cells?: Cells }>();
-  const needsThem = isWanted && input !== undefined && !input.cells;
+/** The file's unedited cells, fetched only once they are wanted, since a large case has a million. */
+export function useCells(session: Session, data: Data | undefined, isWanted: boolean): Cells | undefined {
+  const [fetched, setFetched] = useState<{ file: Data['file']; cells?: Cells }>();
   useEffect(() => {
-    if (!needsThem) return undefined;
+    if (!isWanted || !data) return undefined;
     let isCurrent = true;
-    session.workers.solver.cells(input).then(
-      (cells) => isCurrent && setFetched({ file: input.file, cells }),
+    session.workers.solver.cells(data).then(
+      (cells) => isCurrent && setFetched({ file: data.file, cells }),
       (error) => session.fail(error),
     );
     return () => void (isCurrent = false);
-  }, [needsThem, input?.file, input?.options, input?.sideFiles]);
-  return input?.cells ?? (fetched?.file === input?.file ? fetched?.cells : undefined);
+  }, [isWanted, data?.file, data?.options, data?.sideFiles]);
+  return fetched?.file === data?.file ? fetched?.cells : undefined;
 }

@@ -1,21 +1,23 @@
 import { algorithmFor, compileCase, pollutantNames, type Case } from '@valvepoint/core';
 import type { CaseDraft, CaseReading } from '@valvepoint/readers';
-import type { Options, Outline } from '../protocol.js';
+import type { Options, Outline, Typed } from '../protocol.js';
 import { registry } from './registry.js';
 
 export function outlineOf(
   { case: draft, notes, unusedNetwork }: CaseReading<CaseDraft>,
   options: Options,
+  typed: Typed,
 ): Outline {
   const { demand, units, reserves, pollutants = {}, network } = draft;
   const offers = (flag: string): boolean => notes.some((note) => note.includes(flag));
   return {
-    demand,
+    hasDemand: demand !== undefined,
     range: [
       units.reduce((sum, { pmin, commitment }) => sum + (commitment ? Math.min(0, pmin) : pmin), 0),
       units.reduce((sum, { pmax }) => sum + pmax, 0),
     ],
-    hasReserve: reserves !== undefined || units.some(({ reserveMax }) => reserveMax !== undefined),
+    hasReserve:
+      (typed.reserve ?? reserves) !== undefined || units.some(({ reserveMax }) => reserveMax !== undefined),
     pollutants: pollutantNames(draft).map((name) => {
       const { unit = '', cap, price } = Object.hasOwn(pollutants, name) ? pollutants[name] : {};
       return { name, unit, cap: typeof cap === 'number' ? cap : undefined, price };

@@ -1,6 +1,7 @@
 import type { Progress, Result } from '@valvepoint/core';
 import { formatCase, formatOutcome, renderReport, toWorkbook } from '@valvepoint/reports';
 import { chartsMarkup, courseMarkup } from '@valvepoint/reports/markup';
+import { downloadName } from '../download-name.js';
 import type { Download, DownloadKind, Solved } from '../protocol.js';
 
 /** Draws charts and writes files, which take far longer than most solves. */
@@ -15,16 +16,11 @@ export class Painter {
   }
 
   async download(kind: DownloadKind, report: Solved): Promise<Download> {
-    const stem =
-      report.result.name
-        .replace(/[^\p{L}\p{N}._-]+/gu, '-')
-        .replace(/^[.-]+/, '')
-        .slice(0, 80) || 'case';
-    if (kind === 'case') return { name: `${stem}-case.json`, content: formatCase(report.case, 'json') };
-    if (kind === 'report') return { name: `${stem}-report.html`, content: await renderReport(report) };
-    if (kind === 'workbook')
-      return { name: `${stem}-dispatch.xlsx`, content: await formatOutcome(report.result, 'xlsx', report) };
+    const name = downloadName(kind, report.result);
+    if (kind === 'case') return { name, content: formatCase(report.case, 'json') };
+    if (kind === 'report') return { name, content: await renderReport(report) };
+    if (kind === 'workbook') return { name, content: await formatOutcome(report.result, 'xlsx', report) };
     const { caseSheets } = await import('@valvepoint/readers/case-sheets');
-    return { name: `${stem}-case.xlsx`, content: await toWorkbook(caseSheets(report.case)) };
+    return { name, content: await toWorkbook(caseSheets(report.case)) };
   }
 }

@@ -9,27 +9,28 @@ import {
 } from '@valvepoint/core';
 import { provideWasm } from '@valvepoint/linear';
 import {
-  cellsOf,
+  cellsToEdit,
   columnMeanings,
-  fileOfCells,
-  inspectCase,
+  inspectEdited,
   overloadNotes,
   placesOf,
   type CaseDraft,
   type CaseReading,
   type Cells,
-  type ReadOptions,
+  type Inspection,
 } from '@valvepoint/readers';
 import { createHistory } from '@valvepoint/reports';
 import { summaryMarkup, tablesMarkup } from '@valvepoint/reports/markup';
-import type { Catalogue, Input, Outcome, Reading } from '../protocol.js';
+import type { Catalogue, Data, Outcome, OwnFigures, Reading, Typed } from '../protocol.js';
 import { outlineOf } from './outline.js';
 import { registry } from './registry.js';
+import { hasFlags, ownFiguresOf, withTyped } from './typed-figures.js';
 
 const SECONDS_BETWEEN_REPORTS = 0.2;
 
 /** Reads the input, and solves what it last read. The page makes one call at a time, `stop` aside. */
 export class Solver {
+  private loaded: { data: Data; found: Inspection } | undefined;
   private reading: CaseReading<CaseDraft> | undefined;
   private running: AbortController | undefined;
 
@@ -38,28 +39,38 @@ export class Solver {
     return { algorithms: registry.list().map(describeAlgorithm), meanings: await columnMeanings() };
   }
 
-  async read(input: Input): Promise<Reading> {
-    const { file, cells, options } = input;
+  /** Reads the files, which is slower than most solves. Data that is refused has no figures. */
+  async load(data: Data): Promise<OwnFigures | undefined> {
+    const { file, edits, options, sideFiles } = data;
+    this.loaded = undefined;
+    const found = await inspectEdited(file, edits, { ...options, ...sideFiles });
+    this.loaded = { data, found };
+    return found.error ? undefined : ownFiguresOf(found.case);
+  }
+
+  /** Lays typed figures over what was last loaded. */
+  async read(typed: Typed): Promise<Reading> {
+    const { data, found: own } = this.loaded!;
+    const { table } = own;
     this.reading = undefined;
+    if (own.error) {
+      // The remedies become buttons, so the message is the one that does not spell them out.
+      const { message } = own.remedies.length > 0 ? (own.error.cause as Error) : own.error;
+      return { table, refusal: { message, places: placesOf(message, table), remedies: own.remedies } };
+    }
     try {
-      const found = await inspectCase(cells ? fileOfCells(file.name, cells) : file, readOptionsOf(input));
-      const { table } = found;
-      if (found.error) {
-        // The remedies become buttons, so the message is the one that does not spell them out.
-        const { message } = found.remedies.length > 0 ? (found.error.cause as Error) : found.error;
-        return { table, refusal: { message, places: placesOf(message, table), remedies: found.remedies } };
-      }
-      const outline = outlineOf(found, options);
-      this.reading = found;
-      return { table, outline };
+      const reading = await withTyped(own, typed, data.file.name);
+      const outline = outlineOf(reading, data.options, typed);
+      this.reading = reading;
+      return { table, outline, hasFlags: hasFlags(own, typed, data.sideFiles) };
     } catch (error) {
-      return { refusal: { message: failureOf(error), places: [], remedies: [] } };
+      return { table, refusal: { message: failureOf(error), places: [], remedies: [] } };
     }
   }
 
   /** The cells to edit: a table's own, or else the case as the sheets of its workbook. */
-  cells({ file, options, sideFiles }: Input): Promise<Cells | undefined> {
-    return cellsOf(file, { ...options, ...sideFiles });
+  cells({ file, options, sideFiles }: Omit<Data, 'edits'>): Promise<Cells | undefined> {
+    return cellsToEdit(file, { ...options, ...sideFiles });
   }
 
   async solve(settings: SolveSettings, onProgress: (history: readonly Progress[]) => void): Promise<Outcome> {
@@ -93,11 +104,6 @@ export class Solver {
   stop(): void {
     this.running?.abort();
   }
-}
-
-function readOptionsOf({ options, sideFiles, demand }: Input): ReadOptions {
-  // A typed demand replaces the demand file, and with it the choice of that file's columns.
-  return { ...options, ...sideFiles, ...(demand !== undefined && { demand, demandColumns: undefined }) };
 }
 
 function failureOf(error: unknown): string {

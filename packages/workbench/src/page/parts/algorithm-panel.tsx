@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Session } from '../session.js';
-import { ChoiceField, NumberField, Switch } from './fields.js';
+import { ChoiceField, holdPointer, NumberField, Switch } from './fields.js';
 
 /** The part of an option's JSON Schema that its field needs. */
 interface OptionSchema {
@@ -11,15 +11,7 @@ interface OptionSchema {
   description?: string;
 }
 
-export function AlgorithmPanel({
-  session,
-  ids,
-  isRunning,
-}: {
-  session: Session;
-  ids: string[];
-  isRunning: boolean;
-}): JSX.Element {
+export function AlgorithmPanel({ session, ids }: { session: Session; ids: string[] }): JSX.Element {
   const [chosen, setChosen] = useState<{ id?: string; options: Record<string, unknown> }>({ options: {} });
   const [seed, setSeed] = useState<number>();
   const [timeLimit, setTimeLimit] = useState<number>();
@@ -60,8 +52,8 @@ export function AlgorithmPanel({
       </details>
       <button
         class="primary"
-        aria-disabled={isRunning}
-        onClick={() => isRunning || session.run({ algorithm, options, seed, timeLimit })}
+        onPointerDown={holdPointer}
+        onClick={() => session.run({ algorithm, options, seed, timeLimit })}
       >
         Run
       </button>

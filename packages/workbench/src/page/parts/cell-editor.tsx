@@ -1,7 +1,9 @@
 import type { CellPlace, Cells } from '@valvepoint/readers';
-import { textOf, withCell } from '@valvepoint/readers/edit-cells';
+import { applyEdits, textOf, withEdit } from '@valvepoint/readers/edit-cells';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Data } from '../../protocol.js';
+import { useDraft } from '../use-draft.js';
 import { ChoiceField, type PartProps } from './fields.js';
 
 const ROWS_A_PAGE = 25;
@@ -34,11 +36,11 @@ export function CellEditor({ onToggle, ...props }: EditorProps): JSX.Element {
 
 function Sheets({
   session,
-  input,
+  input: { data },
   cells,
   places,
 }: PartProps & { cells: Cells; places: CellPlace[] }): JSX.Element {
-  const { sheets } = cells;
+  const { sheets } = useMemo(() => applyEdits(cells, data.edits).cells, [cells, data.edits]);
   const sheetOf = (name?: string): number =>
     Math.max(
       0,
@@ -67,14 +69,14 @@ function Sheets({
         (place.column ?? column) === column,
     );
   const edit = (row: number, column: number, text: string): void =>
-    // A case's sheets already hold all that the options and other files did to it.
-    session.change({
-      cells: withCell(cells, view.sheet, row, column, text),
-      ...(cells.isCase && !input.cells && { options: {}, sideFiles: {} }),
-    });
+    session.changeData(({ edits }) => ({
+      edits: withEdit(edits, cells, { sheet: view.sheet, row, column, text }),
+    }));
+  const replaced = cells.separator === undefined ? replacedIn(data) : [];
   const turn = (pages: number): void => setView({ ...view, first: view.first + pages * ROWS_A_PAGE });
   return (
     <>
+      {replaced.length > 0 && <p class="about">Whatever these cells say, {replaced.join(', and ')}.</p>}
       {sheets.length > 1 && (
         <ChoiceField
           label="Sheet"
@@ -118,6 +120,16 @@ function Sheets({
   );
 }
 
+/** What the other files and options say in place of a workbook's own cells. */
+function replacedIn({ sideFiles: { demand, loss, availability }, options }: Data): string[] {
+  return [
+    demand && `the demand comes from ${demand.name}`,
+    loss && `the losses come from ${loss.name}`,
+    availability && `${availability.name} gives its units' most output in each period`,
+    options.periodMinutes !== undefined && `a period has ${options.periodMinutes} minutes`,
+  ].filter((clause) => typeof clause === 'string');
+}
+
 function Cell({
   text,
   label,
@@ -129,20 +141,13 @@ function Cell({
   isFaulty: boolean;
   onChange(text: string): void;
 }): JSX.Element {
-  // Results arrive while the user types, and must not put the old text back.
-  const [typed, setTyped] = useState<string>();
   return (
     <input
-      value={typed ?? text}
+      {...useDraft(text, onChange)}
       size={Math.max(6, Math.min(28, text.length))}
       aria-label={label}
       aria-invalid={isFaulty}
       aria-describedby={isFaulty ? 'refusal' : undefined}
-      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-      onChange={({ currentTarget }) => {
-        setTyped(undefined);
-        onChange(currentTarget.value);
-      }}
     />
   );
 }

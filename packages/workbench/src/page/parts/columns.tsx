@@ -1,4 +1,5 @@
 import type { Cells, ColumnReading } from '@valvepoint/readers';
+import { applyEdits } from '@valvepoint/readers/edit-cells';
 import { merged } from '@valvepoint/readers/remedies';
 import type { JSX } from 'preact';
 import type { Reading } from '../../protocol.js';
@@ -29,19 +30,20 @@ const MOST_COLUMNS = 60;
 /** How each column was read, with a list from which to say otherwise. */
 export function Columns({
   session,
-  input,
+  input: { data },
   reading: { table, refusal },
   cells,
 }: PartProps & { reading: Reading; cells?: Cells }): JSX.Element | null {
-  const columns = table?.columns ?? (refusal && cells && unnamedColumns(cells, input.options.columns));
+  const columns =
+    table?.columns ??
+    (refusal && cells && unnamedColumns(applyEdits(cells, data.edits).cells, data.options.columns));
   if (!columns?.length) return null;
   const choose = (place: number, meaning: string): void => {
     // A table with no header can only be named as a whole.
     const whole = columns.map((column) => (column.place === place ? meaning : (column.meaning ?? '-')));
-    const options = table
-      ? merged(input.options, { columns: [`${place}=${meaning}`] })
-      : { ...input.options, columns: whole };
-    session.change({ options });
+    session.setOptions(
+      table ? merged(data.options, { columns: [`${place}=${meaning}`] }) : { columns: whole },
+    );
   };
   const meanings = [
     ...new Set([

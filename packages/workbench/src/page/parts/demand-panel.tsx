@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Outline } from '../../protocol.js';
+import { isOutdated, resultOf, type State } from '../state.js';
 import { figure, NumberField, type PartProps } from './fields.js';
 
 const SLIDER_STEPS = 1000;
@@ -12,27 +13,21 @@ export function DemandPanel({
   session,
   input,
   outline,
-  ownDemand,
-  cost,
-}: PartProps & { outline: Outline; ownDemand: Outline['demand']; cost?: number }): JSX.Element {
-  const profile = Array.isArray(ownDemand) && ownDemand.length > 1 ? ownDemand : undefined;
-  const peakOf = (demand: Outline['demand']): number | undefined =>
-    Array.isArray(demand) ? Math.max(...demand) : demand;
-  const peak = peakOf(input.demand ?? ownDemand);
-  const value = peak === undefined ? undefined : tidy(peak);
+  state,
+}: PartProps & { outline: Outline; state: State }): JSX.Element {
+  const loads = [state.own?.demand ?? []].flat();
+  const isProfile = loads.length > 1;
+  const own = loads.length > 0 ? tidy(Math.max(...loads)) : undefined;
+  const value = input.typed.demand ?? own;
+  const cost = resultOf(state.answer?.outcome)?.cost;
   const [least, most] = outline.range;
   const step = 10 ** Math.floor(Math.log10((most - least || 1) / SLIDER_STEPS));
-  const label = profile ? 'Peak demand' : 'Demand';
-  const change = (demand: number | undefined): void => {
-    const ownPeak = peakOf(profile) || 1;
-    session.change({
-      demand: profile && demand !== undefined ? profile.map((load) => (load * demand) / ownPeak) : demand,
-    });
-  };
+  const label = isProfile ? 'Peak demand' : 'Demand';
+  const change = (demand: number | undefined): void => session.type({ demand });
   return (
     <section>
       <h2>Demand</h2>
-      <NumberField label={`${label} (MW)`} value={value} onChange={change} />
+      <NumberField label={`${label} (MW)`} value={value} placeholder={own} onChange={change} />
       <input
         type="range"
         aria-label={`${label} slider`}
@@ -44,9 +39,21 @@ export function DemandPanel({
       />
       <p class="about">
         The units give {least.toLocaleString('en-US')} to {most.toLocaleString('en-US')} MW.
-        {profile && ` All ${profile.length} periods are scaled with the peak.`}
+        {isProfile && ` All ${loads.length} periods are scaled with the peak.`}
       </p>
-      {cost !== undefined && <b class="narrow">Cost {figure(cost)}</b>}
+      {own !== undefined && value !== own && (
+        <p class="about">
+          This stands in place of the data's {own.toLocaleString('en-US', { maximumFractionDigits: 6 })} MW.{' '}
+          <button class="link" onClick={() => change(undefined)}>
+            Restore
+          </button>
+        </p>
+      )}
+      {cost !== undefined && (
+        <b class="narrow" aria-busy={isOutdated(state, state.answer)}>
+          Cost {figure(cost)}
+        </b>
+      )}
     </section>
   );
 }

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import type { Input } from '../../protocol.js';
 import type { Session } from '../session.js';
+import { SessionContext, useDraft } from '../use-draft.js';
 
 export interface PartProps {
   session: Session;
@@ -31,6 +32,14 @@ interface NumberProps {
 export function NumberField({ label, value, placeholder, onChange }: NumberProps): JSX.Element {
   // The text is kept as typed, or "1.0" would turn into "1" on the way to "1.05".
   const [typed, setTyped] = useState<string>();
+  const session = useContext(SessionContext)!;
+  /** Text that is no number gives way to the figure in force. */
+  const restore = (field: HTMLInputElement): void => {
+    setTyped(undefined);
+    if (!field.validity.badInput) return;
+    field.value = String(value ?? '');
+    session.draft();
+  };
   return (
     <Field label={label}>
       <input
@@ -38,10 +47,12 @@ export function NumberField({ label, value, placeholder, onChange }: NumberProps
         step="any"
         value={typed ?? value ?? ''}
         placeholder={String(placeholder ?? '')}
-        onBlur={() => setTyped(undefined)}
-        onInput={({ currentTarget: { value: text, validity } }) => {
-          setTyped(text);
-          if (!validity.badInput) onChange(text === '' ? undefined : Number(text));
+        onBlur={({ currentTarget }) => restore(currentTarget)}
+        onInput={({ currentTarget: field }) => {
+          setTyped(field.value);
+          if (field.validity.badInput) return session.draft(() => restore(field));
+          onChange(field.value === '' ? undefined : Number(field.value));
+          session.draft();
         }}
       />
     </Field>
@@ -55,16 +66,11 @@ interface TextProps {
   onChange(value: string | undefined): void;
 }
 
-/** Takes effect on Enter or on leaving it, since half of such a text is seldom valid. */
 export function TextField({ label, value, placeholder, onChange }: TextProps): JSX.Element {
+  const draft = useDraft(String(value ?? ''), (text) => onChange(text.trim() || undefined));
   return (
     <Field label={label}>
-      <input
-        key={value}
-        defaultValue={String(value ?? '')}
-        placeholder={placeholder}
-        onChange={({ currentTarget }) => onChange(currentTarget.value.trim() || undefined)}
-      />
+      <input {...draft} placeholder={placeholder} />
     </Field>
   );
 }
@@ -109,6 +115,7 @@ export function Switch({
   );
 }
 
-export async function inputFileOf(file: File): Promise<{ name: string; bytes: Uint8Array }> {
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+/** Pressing a button commits a field's text, and the new results may move the button before it is let go. */
+export function holdPointer({ currentTarget, pointerId }: JSX.TargetedPointerEvent<HTMLButtonElement>): void {
+  currentTarget.setPointerCapture(pointerId);
 }

@@ -1,9 +1,9 @@
 import type { Case } from '@valvepoint/core';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Input } from '../../protocol.js';
+import type { Data } from '../../protocol.js';
 import type { Session } from '../session.js';
-import { ChoiceField, Field, inputFileOf } from './fields.js';
+import { ChoiceField, Field } from './fields.js';
 
 export interface BundledCase {
   name: string;
@@ -18,17 +18,13 @@ export function OpenPanel({
 }: {
   session: Session;
   cases: BundledCase[];
-  opened?: Input['file'];
+  opened?: Data;
 }): JSX.Element {
   const openFile = (file: File | undefined): void => {
-    if (file)
-      inputFileOf(file).then(
-        (read) => session.open(read),
-        (error) => session.fail(error),
-      );
+    if (file) void session.receive(file, (read) => session.open(read));
   };
   const openText = (text: string): void => {
-    if (text.trim() !== '') session.open({ name: 'pasted.txt', bytes: new TextEncoder().encode(text) });
+    if (text.trim() !== '') session.open({ name: 'pasted.txt', bytes: new TextEncoder().encode(text) }, true);
   };
   useEffect(() => {
     const isField = ({ target }: Event): boolean => target instanceof HTMLInputElement;
@@ -44,7 +40,7 @@ export function OpenPanel({
       openText(event.clipboardData?.getData('text/plain') ?? '');
     };
   }, [session]);
-  const isBundled = opened !== undefined && 'value' in opened;
+  const isBundled = opened !== undefined && 'value' in opened.file;
   return (
     <section>
       <h2>Case</h2>
@@ -63,7 +59,7 @@ export function OpenPanel({
       </Field>
       <ChoiceField
         label="Bundled case"
-        value={isBundled ? opened.name : ''}
+        value={isBundled ? opened.file.name : ''}
         choices={[
           ['', 'Choose one'],
           ...cases.map(
@@ -76,7 +72,9 @@ export function OpenPanel({
           if (chosen) session.open({ name, value: chosen.value });
         }}
       />
-      {opened && !isBundled && <p class="about">Open: {opened.name}</p>}
+      {opened && !isBundled && (
+        <p class="about">Open: {opened.isPasted ? 'pasted cells' : opened.file.name}</p>
+      )}
     </section>
   );
 }

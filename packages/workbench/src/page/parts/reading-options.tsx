@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Options, SideFiles } from '../../protocol.js';
-import { ChoiceField, Field, inputFileOf, NumberField, Switch, TextField, type PartProps } from './fields.js';
+import { ChoiceField, Field, NumberField, Switch, TextField, type PartProps } from './fields.js';
 
 const SIDE_FILES: [keyof SideFiles, string][] = [
   ['demand', 'Demand for each period'],
@@ -18,13 +18,17 @@ const TEXTS = [
 ] as const;
 
 /** The command's reading flags, which a refusal may name. */
-export function ReadingOptions({ session, input: { options, sideFiles } }: PartProps): JSX.Element {
-  const set = (changes: Options): void => session.change({ options: { ...options, ...changes } });
-  const attach = async (key: keyof SideFiles, file: File | undefined): Promise<void> =>
-    session.change({
-      sideFiles: { ...sideFiles, [key]: file && (await inputFileOf(file)) },
-      ...(key === 'demand' && { demand: undefined }),
-    });
+export function ReadingOptions({ session, input }: PartProps): JSX.Element {
+  const { options } = input.data;
+  const set = (changes: Options): void => session.setOptions(changes);
+  const attach = (key: keyof SideFiles, chosen: File | undefined): void => {
+    const use = (file?: SideFiles[typeof key]): void => {
+      if (key === 'demand') session.type({ demand: undefined });
+      session.changeData(({ sideFiles }) => ({ sideFiles: { ...sideFiles, [key]: file } }));
+    };
+    if (chosen) void session.receive(chosen, use);
+    else use();
+  };
   const choice = (key: 'decimal' | 'coefficients', label: string, choices: string[]): JSX.Element => (
     <ChoiceField
       label={label}
@@ -39,12 +43,7 @@ export function ReadingOptions({ session, input: { options, sideFiles } }: PartP
       <div class="columns wider">
         {SIDE_FILES.map(([key, label]) => (
           <Field label={label}>
-            <input
-              type="file"
-              onChange={({ currentTarget }) =>
-                attach(key, currentTarget.files?.[0]).catch((error) => session.fail(error))
-              }
-            />
+            <input type="file" onChange={({ currentTarget }) => attach(key, currentTarget.files?.[0])} />
           </Field>
         ))}
         {TEXTS.map(([key, label, example]) => (

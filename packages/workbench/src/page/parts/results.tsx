@@ -1,9 +1,10 @@
 import type { Progress, Result } from '@valvepoint/core';
 import type { JSX } from 'preact';
-import type { DownloadKind, Solved } from '../../protocol.js';
+import type { Download, DownloadKind } from '../../protocol.js';
 import { commandFor } from '../command.js';
-import { resultOf, type Session, type State } from '../session.js';
-import { figure, type PartProps } from './fields.js';
+import type { Session } from '../session.js';
+import { isOutdated, isRunning, type Answer, type State } from '../state.js';
+import { figure, holdPointer } from './fields.js';
 
 const DOWNLOADS: [DownloadKind, string][] = [
   ['workbook', 'Dispatch (.xlsx)'],
@@ -13,58 +14,81 @@ const DOWNLOADS: [DownloadKind, string][] = [
 ];
 
 /** Markup from the reports package, which has escaped every text in it. */
-function Markup({ of, id }: { of: string | undefined; id?: string }): JSX.Element {
-  return <div id={id} dangerouslySetInnerHTML={{ __html: of ?? '' }} />;
+function Markup({ of, id, isBusy }: { of: string | undefined; id: string; isBusy: boolean }): JSX.Element {
+  return <div id={id} aria-busy={isBusy} dangerouslySetInnerHTML={{ __html: of ?? '' }} />;
 }
 
-export function Results({ session, input, state }: PartProps & { state: State }): JSX.Element {
-  const { reading, best, trial, progress, charts, failure } = state;
-  const outcome = trial ? trial.outcome : best;
+export function Results({ session, state }: { session: Session; state: State }): JSX.Element {
+  const { run, reading, answer, progress, charts, failure } = state;
+  const outcome = answer?.outcome;
   const solved = outcome?.error === undefined ? outcome : undefined;
-  const command = commandFor(input, trial?.settings);
-  const needsDemand = reading?.outline && reading.outline.demand === undefined;
+  const isBusy = isOutdated(state, answer);
+  const needsDemand = reading?.outline?.hasDemand === false;
+  const isSolving = isRunning(state) && !solved && !needsDemand;
   const error = failure ?? outcome?.error;
   return (
-    <div class={state.isRunning && solved ? 'outdated' : undefined}>
+    <div>
       <div class="status">
-        <h2 role="status">
+        <h2 role="status" aria-busy={isBusy && solved !== undefined}>
           {needsDemand && 'Type a demand, or move its slider.'}
-          {!solved && state.isRunning && !needsDemand && 'Solving…'}
-          {solved && <Verdict result={solved.report.result} best={trial && resultOf(best)} />}
+          {isSolving && (state.isQueued ? `Solving… ${run?.settings?.algorithm} runs next.` : 'Solving…')}
+          {solved && <Verdict result={solved.report.result} best={answer?.best} />}
         </h2>
         {progress && <span class="about">{progressText(progress)}</span>}
-        {!solved && state.isRunning && (
+        {isSolving && (
           <button class="primary" onClick={() => session.stop()}>
             Stop and keep the best
           </button>
         )}
-        {trial?.outcome && <button onClick={() => session.dismissTrial()}>Back to the default</button>}
+        {run?.settings && outcome && !isRunning(state) && (
+          <button onClick={() => session.dismissTrial()}>Back to the default</button>
+        )}
       </div>
       {error && (
-        <p class="message" role="alert">
+        <p class="message" role="alert" aria-busy={isBusy && !failure}>
           {error}
         </p>
       )}
-      <Markup id="figures" of={solved?.summary} />
-      {solved && (
-        <p class="downloads">
-          Download
-          {DOWNLOADS.map(([kind, label]) => (
-            <button
-              onClick={() => download(session, kind, solved.report).catch((fault) => session.fail(fault))}
-            >
-              {label}
-            </button>
-          ))}
-        </p>
+      <Markup id="figures" of={solved?.summary} isBusy={isBusy} />
+      {answer && solved && (
+        <>
+          <p class="downloads">
+            Download
+            {DOWNLOADS.map(([kind, label]) => (
+              <button
+                onPointerDown={holdPointer}
+                onClick={() => session.download(kind).then(save, (fault) => session.fail(fault))}
+              >
+                {label}
+              </button>
+            ))}
+          </p>
+          <Terminal answer={answer} result={solved.report.result} isBusy={isBusy} />
+        </>
       )}
-      <p class="about command">
-        {command ? 'The same from a terminal: ' : 'To do the same from a terminal, download the case. '}
-        {command && <code>{command}</code>}
-      </p>
-      <Markup id="charts" of={charts} />
-      <Markup id="tables" of={solved?.tables} />
+      <Markup id="charts" of={charts?.markup} isBusy={isOutdated(state, charts)} />
+      <Markup id="tables" of={solved?.tables} isBusy={isBusy} />
     </div>
+  );
+}
+
+function Terminal({
+  answer,
+  result,
+  isBusy,
+}: {
+  answer: Answer;
+  result: Result;
+  isBusy: boolean;
+}): JSX.Element {
+  const { run, reading } = answer;
+  const { line, needs, difference } = commandFor(run.input, reading.hasFlags, result, run.settings);
+  return (
+    <p class="about command" aria-busy={isBusy} inert={isBusy}>
+      {difference ? 'From a terminal' : 'The same from a terminal'}
+      {needs && `, once you have downloaded the case as ${needs}`}: <code>{line}</code>
+      {difference && <span>{difference}</span>}
+    </p>
   );
 }
 
@@ -96,9 +120,9 @@ function progressText({ seconds, cost, lowerBound }: Progress): string {
 // Long enough for the browser to have begun saving.
 const KEEP_LINK_MS = 60_000;
 
-async function download(session: Session, kind: DownloadKind, report: Solved): Promise<void> {
-  const { name, content } = await session.workers.painter.download(kind, report);
-  const href = URL.createObjectURL(new Blob([content as BlobPart]));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
+function save(download: Download | undefined): void {
+  if (!download) return;
+  const href = URL.createObjectURL(new Blob([download.content as BlobPart]));
+  Object.assign(document.createElement('a'), { href, download: download.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_LINK_MS);
 }

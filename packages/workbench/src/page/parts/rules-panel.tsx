@@ -1,27 +1,26 @@
 import type { JSX } from 'preact';
-import type { Options, Outline } from '../../protocol.js';
+import type { Outline } from '../../protocol.js';
 import { NumberField, Switch, TextField, type PartProps } from './fields.js';
 
 export function RulesPanel({
   session,
-  input: { options },
+  input: { data, typed },
   outline,
 }: PartProps & { outline: Outline }): JSX.Element | null {
   const { hasReserve, pollutants, offersNetwork, offersCommitment, hasReactances } = outline;
   if (!(hasReserve || pollutants.length > 0 || offersNetwork || offersCommitment || hasReactances))
     return null;
-  const set = (changes: Options): void => session.change({ options: { ...options, ...changes } });
   const pollutantField = (
     key: 'emissionCap' | 'emissionPrice',
     name: string,
     label: string,
     own?: number,
   ): JSX.Element => {
-    const figures = new Map(Object.entries(options[key] ?? {}));
+    const figures = new Map(Object.entries(typed[key] ?? {}));
     const change = (figure: number | undefined): void => {
       if (figure === undefined) figures.delete(name);
       else figures.set(name, figure);
-      set({ [key]: figures.size > 0 ? Object.fromEntries(figures) : undefined });
+      session.type({ [key]: figures.size > 0 ? Object.fromEntries(figures) : undefined });
     };
     return (
       <NumberField
@@ -38,31 +37,34 @@ export function RulesPanel({
       {offersNetwork && (
         <Switch
           label="Use the network"
-          value={options.network}
-          onChange={(network) => set({ network, ...(!network && { security: undefined }) })}
+          value={data.options.network}
+          onChange={(network) => {
+            if (!network) session.type({ security: undefined });
+            session.setOptions({ network });
+          }}
         />
       )}
       {hasReactances && (
         <NumberField
           label="Limits after any outage (factor)"
-          value={options.security}
+          value={typed.security}
           placeholder="as the case has it"
-          onChange={(security) => set({ security })}
+          onChange={(security) => session.type({ security })}
         />
       )}
       {offersCommitment && (
         <Switch
           label="Let units start and stop"
-          value={options.commit}
-          onChange={(commit) => set({ commit })}
+          value={data.options.commit}
+          onChange={(commit) => session.setOptions({ commit })}
         />
       )}
       {hasReserve && (
         <TextField
           label="Upward reserve (MW or %)"
-          value={options.reserve}
+          value={typed.reserve}
           placeholder="as the case has it"
-          onChange={(reserve) => set({ reserve })}
+          onChange={(reserve) => session.type({ reserve })}
         />
       )}
       {pollutants.map(({ name, unit, cap, price }) => (
