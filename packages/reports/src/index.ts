@@ -10,6 +10,7 @@ export type { OutputSheet } from './files/sheets.js';
 export { toWorkbook } from './files/spreadsheet.js';
 export { span, sum } from './layout/figures.js';
 export { layOut, type Report } from './layout/lay-out.js';
+export { statusText } from './layout/status.js';
 export {
   factText,
   plainText,

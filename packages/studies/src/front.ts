@@ -99,7 +99,10 @@ export async function front(
   return withoutUndefined({
     ...heading,
     notes: cheapest.notes,
-    least: { emission: least, proven: (cleanest.gap ?? Infinity) <= (settings.gap ?? DEFAULT_GAP) },
+    least: {
+      emission: least,
+      proven: (cleanest.gap ?? Infinity) <= Math.min(settings.gap ?? DEFAULT_GAP, DEFAULT_GAP),
+    },
     points: [...others, ...last],
     interrupted: others.length < toSolve || undefined,
   });

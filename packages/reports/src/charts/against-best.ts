@@ -1,12 +1,13 @@
 import type { Result } from '@valvepoint/core';
+import { withinText } from '../layout/status.js';
 import { along, FULL_WIDTH, type ChartGroup, type Layer } from './chart.js';
 import { COLOURS } from './colours.js';
 import { short } from './figures.js';
 
 const MOST_UNITS = 400;
 
-export function bestName({ status, algorithm }: Result): string {
-  return status === 'optimal' ? 'Proven optimum' : `Best of ${algorithm}`;
+export function bestName(best: Result): string {
+  return best.status === 'optimal' ? `Proven optimum${withinText(best)}` : `Best of ${best.algorithm}`;
 }
 
 /** One period's outputs, laid over those of a better-known dispatch. */

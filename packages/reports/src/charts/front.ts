@@ -1,5 +1,6 @@
 import type { Front } from '@valvepoint/core';
 import { frontUnits } from '../layout/front.js';
+import { allWithinText } from '../layout/status.js';
 import { plainText, titleWithUnit } from '../layout/table.js';
 import { along, aroundFlat, axisTitle, FULL_WIDTH, type ChartGroup, type Layer } from './chart.js';
 import { COLOURS } from './colours.js';
@@ -38,7 +39,11 @@ export function frontCharts(front: Front): ChartGroup | undefined {
     title: 'Cost against emission',
     about: `The cheapest dispatch under each cap. The line only guides the eye: between two points the cost may jump.`,
     keys: [
-      points.some(({ isProven }) => isProven) && ['Proven', COLOURS.output, 'dot'],
+      points.some(({ isProven }) => isProven) && [
+        `Proven${allWithinText(front.points)}`,
+        COLOURS.output,
+        'dot',
+      ],
       points.some(({ isProven }) => !isProven) && ['Not proven', COLOURS.point, 'dot'],
     ],
     charts: [

@@ -5,6 +5,7 @@ import { emissionFacts } from './emissions.js';
 import { busPriceFact } from './network.js';
 import { counted, duration, sum } from './figures.js';
 import { caseHeading } from './heading.js';
+import { statusText } from './status.js';
 import {
   columnOver,
   forFiles,
@@ -85,7 +86,7 @@ function outcomeFacts(result: Result, dispatched: Dispatched): Fact[] {
     {
       title: 'Status',
       only: 'terminal',
-      value: status + (status === 'optimal' ? '' : STOPS[result.stoppedBy]),
+      value: status === 'optimal' ? statusText(result) : status + STOPS[result.stoppedBy],
     },
     { title: 'Cause', key: 'message', only: 'terminal', value: result.message },
     { ...money, title: 'Cost', key: 'cost', value: cost },

@@ -1,6 +1,7 @@
 import type { Sweep, SweepPoint } from '@valvepoint/core';
 import { priceField } from './dispatched.js';
 import { counted } from './figures.js';
+import { statusText } from './status.js';
 import { columnOver, forFiles, measure, type Column, type Layout, type Table } from './table.js';
 
 export function sweepLayout(sweep: Sweep): Layout {
@@ -50,6 +51,6 @@ export function statusColumns(points: readonly Pick<SweepPoint, 'status' | 'gap'
   return [
     ...(['status', 'gap', 'message'] as const).map((key) => column({ key }, (point) => point[key])),
     column({ title: 'Gap', style: 'gap' }, ({ status, gap }) => (status === 'optimal' ? undefined : gap)),
-    column({ title: 'Status' }, ({ status, message }) => (message ? `${status}: ${message}` : status)),
+    column({ title: 'Status' }, (point) => statusText(point) + (point.message ? `: ${point.message}` : '')),
   ];
 }

@@ -6,6 +6,7 @@ import { span, sum } from '../layout/figures.js';
 import { frontUnits } from '../layout/front.js';
 import { caseSize } from '../layout/heading.js';
 import type { Report, SolveReport } from '../layout/lay-out.js';
+import { allWithinText, statusText } from '../layout/status.js';
 import type { Fact } from '../layout/table.js';
 
 /** What frames a page. */
@@ -46,7 +47,7 @@ function solveHeader({ case: dispatchCase, result }: SolveReport): Header {
   return {
     kind: 'result',
     title: result.name,
-    badge: result.status,
+    badge: statusText(result),
     subtitle: [size, run, duration(result.seconds)].filter(Boolean).join(' · '),
     message: result.message,
     facts: dispatchCase && result.periods.length === 0 ? [fleetLimits(dispatchCase)] : [],
@@ -114,7 +115,7 @@ function sweepHeader({ name, algorithm, interrupted, points, priceKind }: Sweep)
 
 function frontHeader(front: Front): Header {
   const { name, algorithm, pollutant, interrupted, points, message } = front;
-  const proven = points.filter(({ status }) => status === 'optimal').length;
+  const proven = points.filter(({ status }) => status === 'optimal');
   return {
     kind: 'front',
     title: name,
@@ -132,7 +133,10 @@ function frontHeader(front: Front): Header {
       },
       {
         title: 'Proven',
-        value: points.length > 0 ? `${short(proven)} of ${short(points.length)}` : undefined,
+        value:
+          points.length > 0
+            ? `${short(proven.length)} of ${short(points.length)}${allWithinText(proven)}`
+            : undefined,
       },
     ],
   };

@@ -20,7 +20,7 @@ export async function renderPage(report: Report): Promise<string> {
 <body><main>
 <header>
 <p class="kind">Valvepoint ${kind}</p>
-<h1>${title} ${badge && html`<span class="badge ${badge}">${badge}</span>`}</h1>
+<h1>${title} ${badge && html`<span class="badge ${badge.split(' ')[0]}">${badge}</span>`}</h1>
 <p>${subtitle}</p>
 </header>
 ${{ markup: summaryMarkup(report) }}
