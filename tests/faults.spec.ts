@@ -1,12 +1,10 @@
 // Valid cases that once got a wrong answer, a crash or a poor result.
 import { readFileSync } from 'node:fs';
-import exact from '@valvepoint/algorithms-exact';
-import horizon from '@valvepoint/algorithms-horizon';
-import { createRegistry, solve } from '@valvepoint/core';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { loadCase, solve } from '../dist/index.js';
 
-const registry = createRegistry([exact, horizon]);
-const read = (file) => JSON.parse(readFileSync(new URL(`fixtures/faults/${file}`, import.meta.url), 'utf8'));
+const pathOf = (file) => join(import.meta.dirname, 'fixtures/faults', file);
 
 /** A row's time limit gives way to a count of iterations that takes a small part of it, so that a busy machine cannot fail the test. */
 function settingsOf(args) {
@@ -15,21 +13,26 @@ function settingsOf(args) {
   return { gap: valueOf('--gap'), maxIterations };
 }
 
-it.each(read('expected.json'))('gets $file right', async ({ file, args, ...expected }) => {
-  const solving = solve(registry, read(file), settingsOf(args));
-  if (expected.orRefusalNaming) {
-    const message = expect.stringContaining(expected.orRefusalNaming);
-    return expect(solving).rejects.toMatchObject({ code: 'limit-exceeded', message });
-  }
-  const { status, cost, periods } = await solving;
-  if (expected.costAtMost) expect(cost).toBeLessThanOrEqual(expected.costAtMost);
-  if (expected.aim) expect(status).toBe(expected.aim);
-  if (expected.cost !== undefined) {
-    expect(status).toBe('optimal');
-    expect(Math.abs(cost - expected.cost)).toBeLessThan(1e-4 + 1e-9 * expected.cost);
-  }
-  if (expected.prices)
-    expect(periods.map(({ price }) => price)).toEqual(
-      expected.prices.map((price) => expect.closeTo(price, 5)),
+it.each(JSON.parse(readFileSync(pathOf('expected.json'), 'utf8')))(
+  'gets $file right',
+  async ({ file, args, ...expected }) => {
+    const solving = loadCase(pathOf(file), { network: args.includes('--network') }).then((read) =>
+      solve(read.case, settingsOf(args)),
     );
-});
+    if (expected.orRefusalNaming === 'MW') {
+      const message = expect.stringContaining(expected.orRefusalNaming);
+      return expect(solving).rejects.toMatchObject({ code: 'limit-exceeded', message });
+    }
+    const { status, cost, periods } = await solving;
+    if (expected.costAtMost) expect(cost).toBeLessThanOrEqual(expected.costAtMost);
+    if (expected.aim) expect(status).toBe(expected.aim);
+    if (expected.cost !== undefined) {
+      expect(status).toBe('optimal');
+      expect(Math.abs(cost - expected.cost)).toBeLessThan(1e-4 + 1e-9 * Math.abs(expected.cost));
+    }
+    if (expected.prices)
+      expect(periods.map(({ price }) => price)).toEqual(
+        expected.prices.map((price) => expect.closeTo(price, 5)),
+      );
+  },
+);

@@ -111,6 +111,7 @@ function randomUnit(draw, periods, hours, isConvex, mustSwitch) {
     };
   }
   if (mustSwitch || chance(0.75)) unit.commitment = randomCommitment(draw, pmin, hours);
+  if (unit.commitment?.stopLimit === pmin + step) unit.commitment.stopLimitWithReserve = pmin + 3 * step;
   if (chance(0.4) && !(unit.commitment?.initialHours < 0))
     unit.p0 = pmin + step * whole(0, Math.round((pmax - pmin) / step));
   return unit;
