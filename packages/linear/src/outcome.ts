@@ -30,7 +30,7 @@ export interface SolveOptions {
   readonly start?: ArrayLike<number>;
   /** Branch and bound passes over whatever costs more, and answers `infeasible` if that is everything. */
   readonly cutoff?: number;
-  /** Polled by branch and bound and the interior point method, which cannot pause. */
+  /** Polled by branch and bound and the interior point method, which cannot pause, and by the simplex method in a very large program. */
   readonly shouldStop?: () => boolean;
   /** Further options under HiGHS's own names. They apply to the scaled program. */
   readonly tuning?: Readonly<Record<string, boolean | number | string>>;

@@ -1,4 +1,4 @@
-import type { Highs } from 'highs';
+import type { Highs, Model } from 'highs';
 import type { Mirror } from './mirror.js';
 import { undecided, type Outcome, type SolveOptions } from './outcome.js';
 
@@ -16,6 +16,8 @@ export interface Attempt {
 // A pivot takes longer the more rows there are, so a burst is this many pivots times rows.
 const PIVOT_WORK_PER_BURST = 1e7;
 const SHORTEST_BURST = 500;
+// With more rows and variables than this even the shortest burst takes seconds, so each pivot asks whether to stop.
+const LARGEST_UNPOLLED = 100_000;
 const DEGENERATE_BURST_GROWTH = 1.25;
 const MOST_PIVOTS_PER_LINE = 50;
 const MOST_NODES = 20_000;
@@ -88,7 +90,10 @@ function* pivot({
   for (let left = mostPivots; ;) {
     const pivots = Math.ceil(Math.min(burst, left, 2 ** 30));
     model.options.set('simplex_iteration_limit', pivots);
-    const { modelStatus } = model.run();
+    const { modelStatus } =
+      numRows + numCols > LARGEST_UNPOLLED
+        ? runPolled(model, highs.constants.callbackType.simplexInterrupt, options)
+        : model.run();
     count(Number(model.info.get('simplex_iteration_count')), 0);
     left -= pivots;
     if (modelStatus !== highs.constants.modelStatus.iterationLimit || left <= 0) return modelStatus;
@@ -99,11 +104,19 @@ function* pivot({
 
 function crossInterior({ highs, mirror: { model }, options }: Attempt): number {
   model.options.set({ solver: 'ipm', ipm_iteration_limit: MOST_INTERIOR_STEPS, ...options.tuning });
+  return runPolled(model, highs.constants.callbackType.ipmInterrupt, options).modelStatus;
+}
+
+function runPolled(
+  model: Model,
+  callbackType: number,
+  { shouldStop }: SolveOptions,
+): { modelStatus: number } {
   return model.run({
-    [highs.constants.callbackType.ipmInterrupt](event) {
-      if (options.shouldStop?.()) event.interrupt();
+    [callbackType](event: { interrupt(): void }) {
+      if (shouldStop?.()) event.interrupt();
     },
-  }).modelStatus;
+  });
 }
 
 function branch({ highs, mirror, options, careful, count }: Attempt): number {

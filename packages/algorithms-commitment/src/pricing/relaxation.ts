@@ -47,8 +47,11 @@ export class Relaxation {
     this.prices = new Float64Array(links.length);
     if (earlier) this.prices.set(earlier.prices);
     else {
-      const balances = roughPrices.map((_, period) => links.findIndex((link) => link.period === period));
-      balances.forEach((link, period) => (this.prices[link] = -Math.max(0, roughPrices[period])));
+      // Each period's first link is its balance.
+      let next = 0;
+      links.forEach(({ period }, link) => {
+        if (period === next) this.prices[link] = -Math.max(0, roughPrices[next++]);
+      });
     }
     this.market = new Market(day, this.prices.slice());
     this.extras = extraSliders(day);

@@ -32,8 +32,10 @@ export class ChordProgram {
   private readonly entries: { rows: number[]; terms: Term[] }[];
   private readonly flows: Variable[];
   private readonly miss: Variable;
+  private readonly shouldStop: () => boolean;
 
-  constructor(model: ConvexModel, engine: Engine, typicalPrice: number) {
+  constructor(model: ConvexModel, engine: Engine, typicalPrice: number, shouldStop: () => boolean) {
+    this.shouldStop = shouldStop;
     const program = new LinearProgram(engine, { price: typicalPrice });
     this.model = model;
     this.program = program;
@@ -52,7 +54,7 @@ export class ChordProgram {
     const { program, costWeight } = this;
     const { lower, upper, freeFlows } = this.model.problem;
     while (program.rowCount < this.model.limits.length) this.addRow(program.rowCount);
-    const outcome = yield* program.solve({ degenerate: costWeight === 0 });
+    const outcome = yield* program.solve({ degenerate: costWeight === 0, shouldStop: this.shouldStop });
     if (outcome.status !== 'optimal') return undefined;
     const { values, duals } = outcome;
     const outputs = lower.map((least, unit) => {

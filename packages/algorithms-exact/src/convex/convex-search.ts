@@ -1,5 +1,12 @@
 // Solves a convex period by a linear program that gains chords where the prices point, and rows where it breaks them.
-import { gapFloor, relativeGap, type DispatchProblem, type Ending, type Step } from '@valvepoint/core';
+import {
+  gapFloor,
+  relativeGap,
+  type DispatchProblem,
+  type Ending,
+  type RunContext,
+  type Step,
+} from '@valvepoint/core';
 import { loadEngine } from '@valvepoint/linear';
 import { ChordProgram, type Vertex } from './chords.js';
 import { resolveConflict } from './conflict.js';
@@ -18,10 +25,13 @@ const SETTLED_GAP = 1e-12;
 const MOST_SETTLING_ROUNDS = 12;
 const MOST_ROUNDS = 500;
 
-export async function startConvexSearch(problem: DispatchProblem, gap: number): Promise<ConvexRun> {
+export async function startConvexSearch(
+  problem: DispatchProblem,
+  { gap, shouldStop }: RunContext,
+): Promise<ConvexRun> {
   const model = new ConvexModel(problem);
   const engine = await loadEngine();
-  const search = new ConvexSearch(model, new ChordProgram(model, engine, typicalPrice(model)));
+  const search = new ConvexSearch(model, new ChordProgram(model, engine, typicalPrice(model), shouldStop));
   return (function* (): ConvexRun {
     const ending = yield* search.run(gap);
     if (engine.failure) yield { failure: engine.failure };

@@ -55,7 +55,7 @@ export async function runLinear(context: RunContext, otherwise: Run): Promise<Ru
   }
   checkLimit(weightCount(problem), MOST_WEIGHTS, 'weights in the linear program', 'options.method');
   const { startConvexSearch } = await import('./convex-search.js');
-  const search = await startConvexSearch(problem, context.gap);
+  const search = await startConvexSearch(problem, context);
   return (function* (): Run {
     return (yield* search) ?? (yield* otherwise);
   })();

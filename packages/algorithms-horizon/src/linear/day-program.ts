@@ -131,6 +131,7 @@ export class DayProgram implements Sheet {
     const { day, stretch, layout, rows } = this;
     const [before, earliest] = [rows.size, layout.follows ? 0 : stretch.first];
     for (let hour = stretch.first; hour < stretch.end; hour++) {
+      day.problem.checkpoint?.();
       for (let at = hour * day.unitCount; hour > earliest && at < (hour + 1) * day.unitCount; at++)
         if (isChosen(at) && !rows.has(at)) this.record(at, rampRows(this, at));
       for (const link of day.links.byHour[hour]) {

@@ -105,6 +105,8 @@ class CompiledCase implements DispatchProblem {
   }
 
   rows(period = 0): readonly Row[] {
+    // Listing every period's rows is the longest part of setting up a large day.
+    if (period > 0) this.checkpoint();
     return (this.rowsByPeriod[period] ??= [
       ...gather(this.rules, (rule) => rule.rows?.(period).map((row) => defineRow(rule.name, row, period))),
       ...(this.periodCount === 1 ? totalsOf(this.rules) : []),
