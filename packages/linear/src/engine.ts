@@ -15,6 +15,7 @@ declare const WebAssembly: {
 
 // A WebAssembly heap never shrinks, so a copy that has grown past this is left to the garbage collector.
 const MOST_BYTES_KEPT = 128 * 1024 * 1024;
+const NEARLY_ALL_BYTES = 0.9 * 2 ** 31;
 
 let wasmBytes: ArrayBuffer | ArrayBufferView | undefined;
 let kept: Engine | undefined;
@@ -49,8 +50,8 @@ export function releaseIfLarge(engine: Engine): void {
 /** Marks the engine as broken if what it threw is a trap, an abort or a C++ exception, and not its refusal of an argument. */
 export function noteAbort(engine: Engine, error: unknown): void {
   if (error instanceof Error && !/RuntimeError|Unable to allocate|call stack/.test(String(error))) return;
-  const said = error instanceof Error ? ` (${error.message.split('. ')[0]})` : '';
-  const megabytes = Math.round(engine.highs.memoryBytes / 2 ** 20).toLocaleString('en-US');
+  const what = engine.highs.memoryBytes > NEARLY_ALL_BYTES ? 'ran out of its 2 GB of memory' : 'aborted';
+  const said = error instanceof Error ? `: ${error.message.split('. ')[0]}` : '';
   engine.broken = true;
-  engine.failure ??= `the linear solver HiGHS aborted${said} with ${megabytes} MB of its 2,048 MB in use`;
+  engine.failure ??= `the linear solver HiGHS ${what}${said}`;
 }
