@@ -70,6 +70,7 @@ export {
   relativeGap,
   REPAIRED_FEATURES,
   REPAIRS,
+  roomBeforeStop,
   ROUNDING_MW,
   rowValue,
   segmentCost,

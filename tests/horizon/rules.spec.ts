@@ -120,3 +120,55 @@ it.each([
   expect(cost).toBeLessThan(mostCost);
   expect(gap).toBeLessThan(widestGap);
 });
+
+describe('a day whose net demand says little of its size', () => {
+  const apart = (demand, limit) => ({
+    buses: demand.map((load, bus) => ({ name: 'AB'[bus], demand: load })),
+    lines: [{ name: 'tie', from: 'A', to: 'B', limit }],
+  });
+
+  it('carries what a negative load gives while every unit is idle', async () => {
+    const solar = flat('solar', 50, 1, { bus: 'B', maxByPeriod: [0, 50] });
+    const result = await run({
+      demand: [0, 40],
+      units: [solar],
+      network: apart(
+        [
+          [-30, -30],
+          [30, 70],
+        ],
+        1000,
+      ),
+    });
+    expect([result.status, result.cost]).toEqual(['optimal', 40]);
+  });
+
+  it('prices sales when the demand is only rounding', async () => {
+    const units = [
+      flat('ramped', 500, 10, { c: 0.01, rampUp: 50, p0: 50 }),
+      flat('free', 500, 12, { c: 0.01 }),
+      flat('sale', 0, 30, { pmin: -600 }),
+    ];
+    expect(pricesOf(await run({ demand: [5.6e-17, 0, 0], units }))).toEqual(closeTo([22, 21, 20]));
+  });
+
+  it('blames a line or a ramp, and not a limit that stands for none', async () => {
+    const huge = flat('huge', 1e6, 10);
+    const cut = await run({
+      units: [{ ...huge, bus: 'B' }],
+      network: apart(
+        [
+          [-499, -499],
+          [500, 500],
+        ],
+        100,
+      ),
+    });
+    expect(cut.message).toMatch(/399 MW over.*"tie"/);
+    const slow = await run({
+      demand: [10, 10],
+      units: [{ ...huge, p0: 0, rampUp: 1e5, minByPeriod: [0, 5e5] }],
+    });
+    expect(slow.message).toMatch(/from 100000 MW leaves it 300000 MW short/);
+  });
+});

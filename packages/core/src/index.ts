@@ -16,7 +16,7 @@ export {
   type Fleet,
   type LossModel,
 } from './model/fleet.js';
-export { originIn, typicalPower } from './model/outsized.js';
+export { grossPeak, originIn, typicalPower } from './model/outsized.js';
 export * from './model/ranges.js';
 export {
   isConvexRow,
@@ -30,7 +30,7 @@ export {
   type Term,
 } from './model/rows.js';
 export { gapFloor } from './model/sizes.js';
-export type { Store, Switching } from './model/states.js';
+export { roomBeforeStop, type Store, type Switching } from './model/states.js';
 export * from './model/windows.js';
 export * from './plugin/contract.js';
 export * from './plugin/registry.js';

@@ -171,12 +171,13 @@ function meritOrder(
   return { price, outputs };
 }
 
-function typicalOf({ fleet, demand }: DispatchProblem, roughPrices: Float64Array): Day['typical'] {
+function typicalOf(problem: DispatchProblem, roughPrices: Float64Array): Day['typical'] {
+  const { fleet } = problem;
   const middle = (figures: Float64Array): number | undefined => {
     const sizes = figures.map(Math.abs).filter((size) => size > 0 && size < Infinity);
     return sizes.sort()[sizes.length >> 1];
   };
-  const power = typicalPower(fleet.rangeMax, demand) ?? typicalPower(fleet.rangeMin, demand) ?? 1;
+  const power = typicalPower(fleet.rangeMax, problem) ?? typicalPower(fleet.rangeMin, problem) ?? 1;
   return { power, price: middle(roughPrices) ?? middle(fleet.b) ?? (middle(fleet.a) ?? 1) / power };
 }
 

@@ -52,11 +52,6 @@ export function startCostsRise({ startCosts }: Switching): boolean {
   return startCosts.every(({ cost }, at) => at === 0 || cost >= startCosts[at - 1].cost);
 }
 
-/** The most output plus upward room in a run's last period. */
-export function roomBeforeStop({ stopLimit, stopLimitWithReserve = stopLimit }: Switching): number {
-  return stopLimitWithReserve;
-}
-
 /** Whether any counts that keep the group's rules can be shared out at the same cost. */
 function canBeCounted(problem: DispatchProblem, unit: number): boolean {
   const switching = problem.switching?.[unit];

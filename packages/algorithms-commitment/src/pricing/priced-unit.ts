@@ -1,7 +1,7 @@
 // One unit's net cost in each period once the links have prices, by which it can be scheduled alone.
-import { termValue, type Term } from '@valvepoint/core';
+import { roomBeforeStop, termValue, type Term } from '@valvepoint/core';
 import type { Day } from '../model/day.js';
-import { roomBeforeStop, startsAt, switchingLimit, type Group } from '../model/groups.js';
+import { startsAt, switchingLimit, type Group } from '../model/groups.js';
 import { isLinear } from '../model/links.js';
 import { termAt, type Vertex } from '../model/outline.js';
 import { Polyline } from './polyline.js';

@@ -1,5 +1,4 @@
-import { SNAP_MW } from '@valvepoint/core';
-import { roomBeforeStop } from '../model/groups.js';
+import { roomBeforeStop, SNAP_MW } from '@valvepoint/core';
 import { Polyline } from './polyline.js';
 import type { PricedUnit } from './priced-unit.js';
 import type { Runs } from './runs.js';

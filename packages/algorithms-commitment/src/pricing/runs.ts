@@ -1,6 +1,5 @@
 // The cheapest way through a run of periods, for the dynamic program that chooses the runs.
-import { SNAP_MW } from '@valvepoint/core';
-import { roomBeforeStop } from '../model/groups.js';
+import { roomBeforeStop, SNAP_MW } from '@valvepoint/core';
 import type { PricedUnit } from './priced-unit.js';
 
 /** Follows every run that is under way, period by period. */

@@ -1,7 +1,7 @@
 // One group through the day: its states, its outputs, and the ramps between them.
-import { originIn, ROUNDING_MW, termValue, type Term } from '@valvepoint/core';
+import { originIn, roomBeforeStop, ROUNDING_MW, termValue, type Term } from '@valvepoint/core';
 import type { Day } from '../model/day.js';
-import { roomBeforeStop, type Group, type Tally } from '../model/groups.js';
+import type { Group, Tally } from '../model/groups.js';
 import { isLinear } from '../model/links.js';
 import type { Outline } from '../model/outline.js';
 import { Mix, OFF, Settled, type Output } from './mix.js';

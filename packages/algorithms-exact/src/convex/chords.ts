@@ -53,7 +53,10 @@ export class ChordProgram {
   *solve(): Generator<void, Vertex | undefined, void> {
     const { program, costWeight } = this;
     const { lower, upper, freeFlows } = this.model.problem;
-    while (program.rowCount < this.model.limits.length) this.addRow(program.rowCount);
+    while (program.rowCount < this.model.limits.length) {
+      this.model.problem.checkpoint?.();
+      this.addRow(program.rowCount);
+    }
     const outcome = yield* program.solve({ degenerate: costWeight === 0, shouldStop: this.shouldStop });
     if (outcome.status !== 'optimal') return undefined;
     const { values, duals } = outcome;

@@ -1,4 +1,4 @@
-import type { DispatchProblem, Run, Step } from '@valvepoint/core';
+import { grossPeak, type DispatchProblem, type Run, type Step } from '@valvepoint/core';
 import type { Flow } from '../rows/coupled-period.js';
 import { explainBalance, periodOf } from '../run.js';
 import type { SearchSettings } from '../search.js';
@@ -37,14 +37,13 @@ export function* runCoupled(problem: DispatchProblem, settings: SearchSettings):
 
 function finiteFlows(problem: DispatchProblem): Flow[] {
   const { lower, upper, freeFlows } = problem;
-  let power = Math.abs(problem.demand[0]);
+  if (freeFlows.length === 0) return [];
+  let power = grossPeak(problem);
   lower.forEach(
     (output, unit) =>
       (power += Math.abs(output) + Math.min(Math.abs(upper[unit]), Math.abs(problem.demand[0]))),
   );
   for (const { min, max } of freeFlows) power += Math.max(0, min, -max);
-  for (const { isBalance, min, constant } of problem.rows(0))
-    if (isBalance) power += Math.abs(min - constant);
   const reach = FLOW_REACH * Math.max(1, power);
   return freeFlows.map(({ min, max }) => ({
     min: Math.max(min, -reach),

@@ -3,6 +3,7 @@ import {
   allowedAtOrBelow,
   clipRanges,
   rangesOf,
+  roomBeforeStop,
   SNAP_MW,
   snapToEdge,
   typicalPower,
@@ -62,7 +63,7 @@ export function openDay(problem: DispatchProblem, running?: ArrayLike<number>): 
   const power =
     typicalPower(
       problem.case.units.map(({ pmin, pmax }) => Math.max(pmax, -pmin)),
-      problem.demand,
+      problem,
     ) ?? 1;
   const price = medianSize(problem.case.units.map((_, unit) => gentlestSlope(fleet, unit)));
   return { ...frame, links: new Links(frame), whole: { first: 0, end: periodCount }, power, price };
@@ -79,9 +80,8 @@ export function switchingWindow(
   if (!switching) return [-Infinity, Infinity];
   const starts = at < unitCount ? switching.wasRunning === false : running?.[at - unitCount] === 0;
   const stops = at + unitCount < dimension && running?.[at + unitCount] === 0;
-  const { startLimit, stopLimit, stopLimitWithReserve = stopLimit } = switching;
-  const beforeStop = withReserve ? stopLimitWithReserve : stopLimit;
-  const most = Math.min(starts ? startLimit : Infinity, stops ? beforeStop : Infinity);
+  const beforeStop = withReserve ? roomBeforeStop(switching) : switching.stopLimit;
+  const most = Math.min(starts ? switching.startLimit : Infinity, stops ? beforeStop : Infinity);
   if (at >= unitCount || !switching.rampsFromP0) return [-Infinity, most];
   const { p0, rampUp, rampDown } = problem.fleet;
   return [p0[unit] - rampDown[unit], Math.min(most, p0[unit] + rampUp[unit])];

@@ -1,4 +1,4 @@
-import { rowKey, type Row } from '@valvepoint/core';
+import { grossPeak, rowKey, type DispatchProblem, type Row } from '@valvepoint/core';
 import { hourOf, type Frame, type Stretch } from './day.js';
 import { isSpanning, linkValue, rowLink, storeLinks, type Link } from './link.js';
 import { isCurved } from './terms.js';
@@ -6,7 +6,7 @@ import { isCurved } from './terms.js';
 /** A link is kept if it is missed by no more than this share of the verifier's tolerance. A store adds up the rounding of every hour. */
 const KEPT_SHARE = { row: 0.1, store: 0.5 };
 const ROWS_LEARNT_AT_ONCE = 20;
-// A bound needs a limit on every variable. A flow is kept within this multiple of all the power in its period.
+// A bound needs a limit on every variable. A flow is kept within this multiple of all the power in the case.
 const UNLIMITED_FLOW = 1000;
 
 /** A day's links, and the variables that they add to a schedule. Rows too many to list join as they are found broken. */
@@ -33,15 +33,10 @@ export class Links {
     const { problem, periodCount, unitCount } = frame;
     this.frame = frame;
     this.curved = new Array<boolean>(unitCount).fill(false);
-    const { lower, upper } = problem;
-    const forced = problem.freeFlows.reduce((sum, { min, max }) => sum + Math.max(0, min, -max), 0);
-    for (let hour = 0; hour < periodCount; hour++) {
-      let power = forced + Math.abs(problem.demand[hour]);
-      for (let at = hour * unitCount; at < (hour + 1) * unitCount; at++)
-        if (lower[at] <= upper[at]) power += Math.max(upper[at], -lower[at]);
+    const reach = problem.freeFlows.length > 0 ? UNLIMITED_FLOW * powerIn(problem) : 0;
+    for (let hour = 0; hour < periodCount; hour++)
       for (const { min, max } of problem.freeFlows)
-        this.addVariable(Math.max(min, -UNLIMITED_FLOW * power), Math.min(max, UNLIMITED_FLOW * power));
-    }
+        this.addVariable(Math.max(min, -reach), Math.min(max, reach));
     this.byHour = frame.fleets.map((_, hour) =>
       problem.rows(hour).map((row) => rowLink(frame, row, this.flowsAt(hour), this.addVariable)),
     );
@@ -159,4 +154,16 @@ export class Links {
       this.kinks.set(at, [...(this.kinks.get(at) ?? []), { output: term.kink, isFork }]);
     }
   }
+}
+
+/** The loads, the flows that are forced, and the most that each unit gives or takes; at least 1 MW. */
+function powerIn(problem: DispatchProblem): number {
+  const { lower, upper, unitCount, freeFlows } = problem;
+  const sizes = new Float64Array(unitCount);
+  lower.forEach((least, at) => (sizes[at % unitCount] = Math.max(sizes[at % unitCount], upper[at], -least)));
+  const forced = freeFlows.reduce((sum, { min, max }) => sum + Math.max(0, min, -max), 0);
+  return Math.max(
+    1,
+    sizes.reduce((sum, size) => sum + size, forced + grossPeak(problem)),
+  );
 }

@@ -21,8 +21,13 @@ export interface Switching {
   /** The most MW in a run's first period, and in its last before a stop; Infinity if unlimited. */
   readonly startLimit: number;
   readonly stopLimit: number;
-  /** Takes the place of `stopLimit` for the room of a row that is `withinRamp`. Never below it. */
+  /** Read it through `roomBeforeStop`. */
   readonly stopLimitWithReserve?: number;
+}
+
+/** The most output plus the upward room of a row that is `withinRamp`, in a run's last period. Never below `stopLimit`. */
+export function roomBeforeStop({ stopLimit, stopLimitWithReserve = stopLimit }: Switching): number {
+  return stopLimitWithReserve;
 }
 
 /** The energy behind a unit. An hour at output P takes P/dischargeEfficiency from it, or adds −P·chargeEfficiency. */

@@ -6,7 +6,7 @@ import { compileCase } from '../problem/dispatch-problem.js';
 import { plainObstacle } from '../problem/infeasibility.js';
 import { rulesOf } from '../rules/list.js';
 import { algorithmFor, type Plan } from './plan.js';
-import { runLoop, watchFor, type LoopControl } from './run-loop.js';
+import { runLoop, type LoopControl } from './run-loop.js';
 import { unlessInterrupted } from './watch.js';
 
 /** The day is already known to be impossible, so looking for an earlier cause gets little effort. */
@@ -19,7 +19,6 @@ export async function firstCause(
   problem: DispatchProblem,
   control: LoopControl,
 ): Promise<string | undefined> {
-  watchFor(plan, control);
   const obstacle = unlessInterrupted(() => plainObstacle(problem));
   if (!obstacle) return undefined;
   const { period, cause } = obstacle;
@@ -27,9 +26,8 @@ export async function firstCause(
     period > 0 &&
     period * problem.unitCount <= MOST_OUTPUTS &&
     plan.algorithm.id === algorithmFor(problem.features);
-  const earlier = isWorthSearching
-    ? await searchCause(plan, firstPeriods(problem, period), control)
-    : undefined;
+  const shortened = isWorthSearching ? unlessInterrupted(() => firstPeriods(problem, period)) : undefined;
+  const earlier = shortened && (await searchCause(plan, shortened, control));
   if (!earlier) return periodPrefix(problem.case, period) + cause;
   // A message about a single period does not name it.
   return period === 1 ? periodPrefix(problem.case, 0) + earlier : earlier;

@@ -48,8 +48,12 @@ export function watchFor(plan: Plan, control: LoopControl, graceSeconds = SECOND
   plan.watch?.set(() => stopFor(plan, control) !== undefined, graceSeconds);
 }
 
+function isRequested({ signal, stopRequested }: LoopControl): boolean {
+  return Boolean(signal?.aborted || stopRequested?.());
+}
+
 export function stopFor({ startedAt, settings }: Plan, control: LoopControl): StopReason | undefined {
-  if (control.signal?.aborted || control.stopRequested?.()) return 'request';
+  if (isRequested(control)) return 'request';
   return performance.now() - startedAt >= 1000 * (settings.timeLimit ?? Infinity) ? 'time' : undefined;
 }
 
@@ -70,7 +74,7 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
   let uncounted = problem.evaluations;
   const evaluations = (): number => problem.evaluations - uncounted;
   const interruption = (): StopReason | undefined => {
-    if (control.signal?.aborted || control.stopRequested?.()) return 'request';
+    if (isRequested(control)) return 'request';
     if (evaluations() >= limits.evaluations) return 'evaluations';
     return deadline < Infinity && elapsed() >= deadline ? 'time' : undefined;
   };
@@ -90,7 +94,6 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
     onProgress?.(progress);
   };
 
-  watchFor(plan, control);
   const context: RunContext = {
     problem,
     options: structuredClone(plan.options),
@@ -106,6 +109,7 @@ export async function runLoop(plan: Plan, control: LoopControl): Promise<Outcome
   let nextReport = 0;
   let nextRest = SECONDS_BETWEEN_RESTS;
   try {
+    plan.watch?.checkpoint();
     const steps = (run = await start(plan, context));
     while (!stoppedBy) {
       if (control.beforeIteration) await control.beforeIteration();

@@ -39,9 +39,9 @@ export async function solve(registry: Registry, target: Target, options: SolveOp
     ...settings
   } = options;
   const plan = planSolve(registry, target, settings, constraints);
-  const cause = isDispatchProblem(plan.problem)
-    ? await firstCause(plan, plan.problem, { signal, stopRequested })
-    : undefined;
+  const control = { signal, stopRequested };
+  watchFor(plan, control);
+  const cause = isDispatchProblem(plan.problem) ? await firstCause(plan, plan.problem, control) : undefined;
   if (cause) {
     const outcome: Outcome = {
       best: emptyBest(0),
@@ -61,7 +61,6 @@ export async function solve(registry: Registry, target: Target, options: SolveOp
     includeDispatch,
     trace,
   });
-  const control = { signal, stopRequested };
   // An answer is worth waiting for, so its check may overrun by as long as the search took.
   watchFor(plan, control, Math.max(LEAST_SECONDS_TO_VERIFY, (performance.now() - plan.startedAt) / 1000));
   const findings = unlessInterrupted(() => findingsOf(plan, outcome));

@@ -11,8 +11,9 @@ import { findObstacle } from './obstacle.js';
 import { outageNotes, outagesOf } from './outages.js';
 import { busDemands } from './schema.js';
 
-// Past this many lines times outages, a singular loop is left for the solve to meet, which can be stopped.
-const MOST_CHECKED_AT_ONCE = 50_000;
+// Compiling cannot be stopped. Past this many lines, or lines times outages, a singular loop is left for the solve to meet.
+const MOST_LINES_CHECKED = 2000;
+const MOST_FACTORS_CHECKED = 50_000;
 
 export function formulate(dispatchCase: Case, checkpoint: Checkpoint): Formulation {
   const layout = layoutOf(dispatchCase);
@@ -21,7 +22,8 @@ export function formulate(dispatchCase: Case, checkpoint: Checkpoint): Formulati
   const outages = outagesOf(layout);
   const grid = new Grid(layout, checkpoint);
   const lineRows = new LineRows(dispatchCase, layout, grid, outages);
-  if (lines.length * (1 + outages.studied.length) <= MOST_CHECKED_AT_ONCE) grid.checkLoops(outages.studied);
+  if (lines.length <= MOST_LINES_CHECKED && lines.length * outages.studied.length <= MOST_FACTORS_CHECKED)
+    grid.checkLoops(outages.studied);
   return {
     freeFlows: free.map((line) => ({ line, min: min[line], max: max[line] })),
     notes: outageNotes(layout, outages),
