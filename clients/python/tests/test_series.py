@@ -55,33 +55,42 @@ INDEXES = {
         60,
     ),
     "counts": (pd.RangeIndex(24, 28), 60),
+    "counts after a filter": (pd.Index([0, 5, 6, 9]), 60),
     "named counts": (pd.Index([1, 2, 3, 4], name="snapshot"), 60),
 }
 TWO_YEARS = pd.MultiIndex.from_product([[2030, 2040], STAMPS[:2]], names=["period", "timestep"])
 BAD_INDEXES = {
-    "gap": (
-        STAMPS[:3].append(STAMPS[3:] + dt.timedelta(days=1)),
-        r"\[3\]: 2030-01-03 00:15:00 does not follow",
-    ),
-    "gap in text": (["1/13/2030 0:00", "1/13/2030 1:00", "1/13/2030 2:00", "1/14/2030 3:00"], r"\[3\]"),
+    "gap": (HOURS.append(HOURS.shift(4))[[0, 1, 2, 4]], r"\[3\]: 2030-01-01 04:00:00 does not follow"),
+    "gap in text": (["1/13/2030 0:00", "1/13/2030 1:00", "1/13/2030 2:00", "1/13/2030 4:00"], r"\[3\]"),
+    "gap in a clock": (["00:00", "00:15", "00:45", "01:00"], "does not follow"),
+    "gap in minutes": (pd.Index([0, 15, 45, 60], name="minute"), "does not follow"),
     "backwards": (STAMPS[::-1], "does not follow"),
     "repeat": (STAMPS[[0, 1, 1, 2]], r"\[2\]"),
-    "one date": (HOURS.normalize(), r"\[1\]"),
     "NaT": (STAMPS.insert(2, pd.NaT)[:4], r"\[2\]: has no time"),
     "None": (["00:00", None, "00:30", "00:45"], r"\[1\]: has no time"),
     "months": (pd.period_range("2030-01", periods=4, freq="M"), "does not follow"),
     "periods with gaps": (pd.PeriodIndex(HOURS, freq="15min"), "does not follow"),
     "days or months": ([f"0{number}/01/2030" for number in range(1, 5)], "day first or month first"),
-    "investment periods": (TWO_YEARS, r"\.loc\[2030\]"),
-    "scenarios": (pd.MultiIndex.from_product([["low", "high"], [23, 24]]), r"\.loc\['low'\]"),
     "bare minutes": ([0, 15, 30, 45], "rises by 15"),
-    "missing count": ([1, 2, 4, 5], "does not follow"),
-    "missing named count": (pd.Index([1, 2, 4, 5], name="n"), r"\[2\]: period 4 does not follow 2"),
-    "counted days": (pd.Index([1, 2, 3, 4], name="day"), "period_minutes"),
+    "parts of hours": (pd.MultiIndex.from_product([[0, 1], [1, 2]], names=["hour", "part"]), "in its index"),
     "settlement periods": (pd.Index([1, 2, 3, 4], name="settlement period"), "period_minutes"),
-    "dates in digits": (range(20300101, 20300105), "period_minutes"),
-    "words": (["Mon", "Tue", "Wed", "Thu"], "period_minutes"),
     "total": (["00:00", "00:15", "00:30", "Total"], "'Total'"),
+}
+DOUBTFUL_INDEXES = {
+    "chosen days": (STAMPS[:3].append(STAMPS[3:] + dt.timedelta(days=9)), 15, r"\[3\]: .* does not follow"),
+    "investment periods": (TWO_YEARS, 15, r"\.loc\[2030\]"),
+    "clocks go back": (CLOCK_CHANGE.tz_localize(None), 15, "does not follow"),
+    "scenarios": (pd.MultiIndex.from_product([["low", "high"], [23, 24]]), 60, r"\.loc\['low'\]"),
+    "scenarios of clocks": (pd.MultiIndex.from_product([["a", "b"], ["0:00", "0:30"]]), 30, r"\.loc\['a'\]"),
+    "one date": (HOURS.normalize(), 60, "period_minutes"),
+    "sorted by load": ([3, 0, 2, 1], 60, "do not rise"),
+    "two tables joined": ([0, 1, 0, 1], 60, "do not rise"),
+    "every tenth": ([0, 10, 20, 30], 60, "do not rise"),
+    "chosen hours": (pd.Index([1, 2, 4, 5], name="hour"), 60, "do not rise"),
+    "chosen clock hours": (["07:00", "08:00", "17:00", "18:00"], 60, "do not rise"),
+    "counted days": (pd.Index([1, 2, 3, 4], name="day"), 60, "period_minutes"),
+    "dates in digits": (range(20300101, 20300105), 60, "period_minutes"),
+    "words": (["night", "peak 1", "peak 2", "night"], 60, "period_minutes"),
 }
 
 
@@ -117,6 +126,7 @@ PLACES = {
 }
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("kind", INDEXES)
 def test_every_index_gives_its_length_wherever_the_series_is(kind):
     index, minutes = INDEXES[kind]
@@ -124,8 +134,44 @@ def test_every_index_gives_its_length_wherever_the_series_is(kind):
     assert costs == pytest.approx(dict.fromkeys(PLACES, HOURLY_COST * minutes / 60))
 
 
+@pytest.mark.parametrize("kind", DOUBTFUL_INDEXES)
+def test_an_index_that_leaves_doubt_is_taken_in_order_with_a_warning(kind):
+    index, minutes, words = DOUBTFUL_INDEXES[kind]
+    for call in PLACES.values():
+        with pytest.warns(UserWarning, match=words):
+            assert call(pd.Series(LOADS, index)).cost == pytest.approx(HOURLY_COST * minutes / 60)
+
+
+def test_series_that_start_at_different_times_are_matched_in_order():
+    wind = pd.DataFrame({"North": [1, 2, 3, 4]}, HOURS - pd.DateOffset(years=11))
+    with pytest.warns(UserWarning, match="availability: starts at 2019"):
+        case = vp.read_case(UNITS, demand=pd.Series(LOADS, HOURS), availability=wind)
+    assert case["units"][0]["maxByPeriod"] == [1, 2, 3, 4]
+
+
+def test_rows_picks_from_a_table_of_units_as_from_its_file():
+    assert [unit["name"] for unit in vp.read_case(UNITS, rows="1-2")["units"]] == ["North"]
+
+
+def test_a_column_that_is_not_read_may_have_blanks():
+    table = pd.DataFrame({"hour": [1, 2, 3, 4], "total load": LOADS, "temperature": [1, None, 2, 3]})
+    assert vp.read_case(UNITS, demand=table)["demand"] == LOADS
+    table = table.rename(columns={"total load": "East"})
+    assert vp.read_case(UNITS, demand=table, demand_columns=["2"])["demand"] == LOADS
+
+
+def test_labels_that_name_no_unit_leave_the_figures_in_order():
+    loss = {"B": np.diag([1e-4, 2e-4]), "B0": pd.Series([0.01, 0.02], ["P2", "P1"])}
+    assert vp.read_case({"units": UNITS, "loss": loss})["loss"]["B0"] == [0.01, 0.02]
+    with pytest.warns(UserWarning, match="out of order"):
+        case = vp.read_case(UNITS, loss=pd.DataFrame(loss["B"], [1, 0], [1, 0]))
+    assert case["loss"]["B"] == loss["B"].tolist()
+    with pytest.warns(UserWarning, match="out of order"):
+        assert vp.verify(UNITS, pd.Series([200, 100], [1, 0]), demand=300).cost == pytest.approx(3950)
+
+
 @pytest.mark.parametrize("kind", BAD_INDEXES)
-def test_an_index_that_leaves_doubt_is_refused_wherever_the_series_is(kind):
+def test_an_index_that_would_be_misread_is_refused_wherever_the_series_is(kind):
     index, words = BAD_INDEXES[kind]
     for place, call in PLACES.items():
         with pytest.raises(vp.InputError, match=words) as caught:
@@ -151,6 +197,7 @@ def test_a_missing_figure_is_refused_by_its_place(place, index, dtype):
         ({"demand": pd.DataFrame({"time": [STAMPS[0], pd.NaT], "load": 300})}, r"demand.time\[1\]"),
         ({"demand": pd.DataFrame({"A": [1, 2], "B": np.nan}), "demand_columns": "all"}, r"demand.B\[0\]"),
         ({"demand": pd.Series(9, pd.MultiIndex.from_product([HOURS[:1], range(48)]))}, "48 periods"),
+        ({"demand": pd.Series(9, HOURS[:1].repeat(96))}, "96 periods"),
         ({"loss": [[1e-4, 1e-5], [1e-5, np.nan]]}, r"loss\[1\]\[1\]"),
         ({"loss": pd.DataFrame(1e-4, ["South", "Nort"], ["South", "Nort"])}, "north"),
     ],
@@ -223,11 +270,6 @@ def test_reads_loads_by_bus_wide_or_long():
             "60 minutes apart",
         ),
         (
-            UNITS,
-            {"demand": pd.Series(LOADS, HOURS), "availability": pd.DataFrame({"North": 9}, HOURS.shift(1))},
-            "availability: starts at 2030-01-01 01:00",
-        ),
-        (
             "island-day",
             {"availability": {"Wind": pd.Series(9, pd.date_range("2030", periods=24, freq="15min"))}},
             "15 minutes apart",
@@ -244,6 +286,9 @@ def test_a_stated_length_settles_labels_and_a_lone_stamp_keeps_its_own():
         result = vp.solve(UNITS, demand=pd.Series(LOADS, index), period_minutes=dt.timedelta(minutes=15))
         assert result.cost == pytest.approx(4161.75)
     assert vp.solve(UNITS, demand=pd.Series(LOADS, STAMPS)[:1]).cost == pytest.approx(3950 / 4)
+    assert vp.solve(UNITS, demand=pd.Series(300, pd.date_range("2030", periods=1))).cost == pytest.approx(
+        3950
+    )
 
 
 @pytest.mark.parametrize("keywords", [{}, {"decimal": "comma"}, {"encoding": "utf-16le"}])
@@ -272,8 +317,6 @@ def test_a_table_of_units_leaves_the_decimal_mark_of_a_file_open(tmp_path):
         assert vp.read_case(UNITS, demand=path, **keywords)["demand"] == [300.5, 1200]
     text = pd.Series(["300,5", "1.200"], HOURS[:2])
     assert vp.read_case(UNITS, demand=text, decimal="comma")["demand"] == [300.5, 1200]
-    with pytest.raises(vp.InputError, match="rows: applies only to a case in a file"):
-        vp.read_case(UNITS, rows="1-2")
 
 
 def test_a_table_of_units_may_hold_series_and_rules():

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._errors import field_error, type_error
+from ._errors import field_error, type_error, warn_of_doubt
 from ._series import is_labelled
 
 
@@ -15,19 +15,30 @@ def in_unit_order(term: Any, names: list[str], place: str) -> Any:
         return term
     if not names and any(map(is_labelled, term.axes)):
         raise field_error(place, "its labels can be matched only beside the units, in a case's dict")
-    return term.to_numpy()[np.ix_(*(unit_order(labels, names, place) for labels in term.axes))]
+    # Labels that name no unit, such as P1 and P2, only count them.
+    orders = (
+        range(len(labels))
+        if is_labelled(labels) and set(names).isdisjoint(map(str, labels))
+        else unit_order(labels, names, place)
+        for labels in term.axes
+    )
+    return term.to_numpy()[np.ix_(*orders)]
+
+
+def _check_counted(labels: Any, place: str) -> None:
+    if not labels.is_monotonic_increasing:
+        message = f"the numbers {labels.tolist()[:8]} are out of order; the figures are taken as they stand"
+        warn_of_doubt(place, f"{message}, in the order of the units")
 
 
 def unit_order(labels: Any, names: list[str], place: str) -> list[int]:
     """Where each unit is among the labels. Numbers that name no units only count them."""
     texts = [str(label) for label in labels]
     counts = pd.api.types.is_integer_dtype(labels) and set(texts) != set(names)
-    if texts == names or (counts and labels.is_monotonic_increasing):
-        return list(range(len(texts)))
     if counts:
-        raise field_error(
-            place, f"the numbers {texts[:8]} are out of order; sort them, or use the units' names"
-        )
+        _check_counted(labels, place)
+    if counts or texts == names:
+        return list(range(len(texts)))
     places, known = {text: at for at, text in enumerate(texts)}, set(names)
     missing = [name for name in names if name not in places]
     unknown = [text for text in texts if text not in known]
@@ -42,8 +53,9 @@ def loss_table(given: Any) -> pd.DataFrame:
         table = pd.DataFrame(given)
     except (TypeError, ValueError):
         raise type_error("loss", "a matrix, a DataFrame or a path", given) from None
-    if any(not (is_labelled(labels) or labels.is_monotonic_increasing) for labels in table.axes):
-        raise field_error("loss", "its numbered rows or columns are out of order; sort them, or use names")
+    for labels in table.axes:
+        if not is_labelled(labels):
+            _check_counted(labels, "loss")
     figures = table.infer_objects().select_dtypes("number")
     size = figures.shape[1]
     blank = figures.isna().to_numpy(bool)[:size]

@@ -1,3 +1,4 @@
+import warnings
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -67,6 +68,11 @@ def error_for(reason: str, message: str, issues: Iterable[FieldIssue] = ()) -> V
 
 def field_error(path: str, message: str, kind: type[InputError] = InputError) -> InputError:
     return kind(f"{path}: {message}", "invalid-input", [FieldIssue(path, message)])
+
+
+def warn_of_doubt(path: str, message: str) -> None:
+    """For input that has a fair reading, which may not be the one that was meant."""
+    warnings.warn(f"{path}: {message}", stacklevel=2)
 
 
 def type_error(path: str, expected: str, received: object) -> InputError:

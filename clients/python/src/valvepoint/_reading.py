@@ -20,7 +20,6 @@ from ._timeline import Timeline
 
 # Keys of a unit that hold lists or dicts, for which a table of units has no cell.
 _NESTED = ("minByPeriod", "maxByPeriod", "segments", "commitment", "storage", "emissions")
-_FOR_FILES = ("rows", "sheet", "matrix")
 
 
 def _is_path(value: Any) -> bool:
@@ -119,9 +118,6 @@ class Reading:
             return user_file(self._case, "case")
         if not isinstance(self._case, Mapping | pd.DataFrame):
             raise type_error("case", "a DataFrame, a dict or a path", self._case)
-        for key in _FOR_FILES:
-            if key in self._options:
-                raise field_error(key, "applies only to a case in a file; choose from a table with .loc")
         if isinstance(self._case, Mapping):
             return json_file("case", as_document(self._case, self.timeline))
         return self._table("case", self._case, "name")

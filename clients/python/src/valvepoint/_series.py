@@ -12,14 +12,14 @@ import pandas as pd
 from ._errors import InputError, InputTypeError, field_error, type_error
 from ._files import is_blank, rows_of
 from ._timeline import Timeline, are_days_in_order
-from ._times import readings_of, starts_of
+from ._times import are_repeated_dates, readings_of, starts_of
 
 _BUS = re.compile(r"(bus|node|area|zone|region|barra|nodo)[ _]?(i|id|no|name|number)?", re.I)
 _TIME = re.compile(
     r"(?<![a-z])(hours?|min(ute)?s?|time(step|stamp)?|period|step|interval|snapshot)(?![a-z])|^(h|he|hr|t)$",
     re.I,
 )
-_LOAD = re.compile(r"(demand|load)(\W+[kmg]wh?\W*|_[kmg]wh?)?", re.I)
+_LOAD = re.compile(r"((total|system|net)[ _])?(demand|load)(\W+[kmg]wh?\W*|_[kmg]wh?)?|[kmg]w", re.I)
 _FIGURE = re.compile(r"\s*[-+]?[.,]?\d")
 
 
@@ -156,7 +156,7 @@ def period_rows(
     if is_long and not times.to_frame().isna().any(axis=None):
         timeline.add(place, times.unique())
         column = list(times.factorize()[0] + 1)
-    elif _are_repeated_dates(times) and any(
+    elif are_repeated_dates(times) and any(
         _TIME.search(headings[i]) for i in range(len(headings)) if i != at
     ):
         # Another column gives the hour, which the reader checks.
@@ -174,15 +174,12 @@ def period_rows(
     return [headings, *rows]
 
 
-def _are_repeated_dates(times: Any) -> bool:
-    readings = readings_of(times) if times.nlevels == 1 and not times.is_unique else []
-    return any(isinstance(each, pd.DatetimeIndex) and each.is_normalized for each in readings)
-
-
 def _check_filled(table: pd.DataFrame, place: str, used: Iterable[str] | None) -> None:
     """A reader passes over rows and columns that hold no figure, which would drop their periods or units."""
     loads = [heading for heading in table.columns if _LOAD.fullmatch(heading)] if place == "demand" else []
-    chosen = {name.strip().lower() for name in used or loads} & set(table.columns.str.lower())
+    names = {name.strip().lower() for name in used or loads}
+    first = 1 + table.index.nlevels * is_labelled(table.index)
+    chosen = {name for at, name in enumerate(table.columns.str.lower(), first) if names & {name, str(at)}}
     for heading, (_, column) in zip(table.columns, table.items(), strict=True):
         missing = column.isna().to_numpy()
         is_label = _TIME.search(heading) or _BUS.fullmatch(heading) or readings_of(pd.Index(column))

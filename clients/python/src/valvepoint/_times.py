@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-DAY = pd.Timedelta(days=1)
+HOUR, DAY = pd.Timedelta(hours=1), pd.Timedelta(days=1)
 
 _DURATION = re.compile(r"-?\d+ days?\b")
 _YEAR_FIRST = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d")
@@ -59,6 +59,11 @@ def _parsed(texts: Any) -> list[Any]:
     return readings
 
 
+def are_repeated_dates(labels: Any) -> bool:
+    readings = readings_of(labels) if labels.nlevels == 1 and not labels.is_unique else []
+    return any(isinstance(each, pd.DatetimeIndex) and each.is_normalized for each in readings)
+
+
 def starts_of(times: Any) -> Any:
     return times.start_time if isinstance(times, pd.PeriodIndex) else times
 
@@ -73,5 +78,7 @@ def own_length(times: Any) -> Any:
     if isinstance(times, pd.PeriodIndex):
         return (times[0] + 1).start_time - times[0].start_time
     if len(times) == 1 and times.freq is not None:
-        return times[0] + times.freq - times[0]
+        length = times[0] + times.freq - times[0]
+        # A day is what pd.date_range gives when nothing is said.
+        return length if length < DAY else None
     return None
