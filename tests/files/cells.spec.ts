@@ -82,17 +82,32 @@ it.each(['Unit 2 east', '7 B', 'a "b" c', 'a|b & c', 'x,y;z'])(
   },
 );
 
+it.each(['Unit 2 east', 'a "b" c', 'x,y;z'])(
+  'the text of an edited table keeps the name %s',
+  async (name) => {
+    for (const file of FILES.slice(0, -1)) {
+      const { bytes } = fileOfCells(file.name, withCell(await cellsOf(file), 0, 4, 1, name));
+      expect((await readCaseDraft({ name: file.name, bytes })).case.units).toMatchObject([
+        { name: 'Oak; east', b: 10.5 },
+        { name, b: 12.5 },
+      ]);
+    }
+  },
+);
+
 it('keeps the quotes of a table that spaces part, and the place of a cell that is cleared', async () => {
   const file = text(
     'name pmin pmax marginal_cost ramp p0\n"5 Oaks 2" 0 300 10 40 90\n"Elm 1 2" 0 200 12 50 80\n',
   );
-  const { units } = (await readCaseDraft(fileOfCells(file.name, withCell(await cellsOf(file), 0, 3, 5, ''))))
-    .case;
-  expect(units).toMatchObject([
-    { name: '5 Oaks 2', rampUp: 40, p0: 90 },
-    { name: 'Elm 1 2', p0: 80 },
-  ]);
-  expect(units[1].rampUp).toBeUndefined();
+  const edited = fileOfCells(file.name, withCell(await cellsOf(file), 0, 3, 5, ''));
+  for (const each of [edited, { name: file.name, bytes: edited.bytes }]) {
+    const { units } = (await readCaseDraft(each)).case;
+    expect(units).toMatchObject([
+      { name: '5 Oaks 2', rampUp: 40, p0: 90 },
+      { name: 'Elm 1 2', p0: 80 },
+    ]);
+    expect(units[1].rampUp).toBeUndefined();
+  }
 });
 
 it('reads every fixture the same with an edit that changes no figure', async () => {

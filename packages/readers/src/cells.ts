@@ -1,7 +1,7 @@
 import { caseWarnings, isInputError } from '@valvepoint/core';
 import type { CellPlace, Cells } from './edit-cells.js';
 import type { TableReading } from './findings.js';
-import { filled } from './grid/grid.js';
+import { filled, textOf, type Row } from './grid/grid.js';
 import { openSource, type InputFile, type ParsedFile } from './input/source.js';
 import { readCaseDraft } from './inspect-case.js';
 import type { CaseDraft, ReadOptions } from './options.js';
@@ -61,13 +61,30 @@ function withoutWarnings({ notes = [], ...draft }: CaseDraft): CaseDraft {
   return kept.length > 0 ? { ...draft, notes: kept } : draft;
 }
 
-/** Edited cells as a file to read. They are not spelt out as text, which could be split otherwise. */
+/** Edited cells as a file to read. A text table also gets its text, to save or to send; readers take the cells. */
 export function fileOfCells(name: string, { sheets, separator, notes }: Cells): InputFile {
   const used = sheets.map((sheet) => ({
     ...sheet,
     rows: sheet.rows.filter((row) => filled(row).length > 0),
   }));
-  return { name, bytes: new Uint8Array(), sheets: used, separator, notes };
+  const bytes = new TextEncoder().encode(separator === undefined ? '' : tableText(used[0].rows, separator));
+  return { name, bytes, sheets: used, separator, notes };
+}
+
+/** Each row keeps its number. */
+function tableText(rows: readonly Row[], separator: string): string {
+  // Between spaces, a quotation mark cannot be escaped.
+  const isSpaced = separator === ' ' && !rows.some(({ cells }) => cells.join().includes('"'));
+  const mark = isSpaced || /^[,;]$/.test(separator) ? separator : '\t';
+  const spelt = (text: string): string =>
+    text.includes(mark) || text.includes('"') || (isSpaced && text === '')
+      ? `"${text.replaceAll('"', '""')}"`
+      : text;
+  const lines: string[] = [];
+  for (const { number, cells } of rows)
+    lines[number - 1] = cells.map((cell) => spelt(textOf(cell).replace(/[\r\n]+/g, ' '))).join(mark);
+  // The byte-order mark overrides any encoding that was given for the file itself.
+  return `\ufeff${lines.join('\n')}\n`;
 }
 
 /** The cells that a refusal's message names, one at most on each of its lines. */
