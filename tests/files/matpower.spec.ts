@@ -2,6 +2,8 @@
 import exact from '@valvepoint/algorithms-exact';
 import { createRegistry, solve } from '@valvepoint/core';
 import { readCase } from '@valvepoint/readers';
+import { formatOutcome } from '@valvepoint/reports';
+import { spanOf } from '@valvepoint/studies';
 import { describe, expect, it } from 'vitest';
 
 const registry = createRegistry([exact]);
@@ -44,6 +46,13 @@ describe('several reference buses', () => {
     expect(await expectCost(cost, both(first, second))).toContain('reference 1-2');
   });
 
+  it('show their line as carrying 0, without its rounding error', async () => {
+    const result = await solve(registry, (await read(both())).case);
+    result.periods[0].binding[0].value = -3.552714e-15;
+    expect(await formatOutcome(result, 'md', { table: 'binding' })).toMatch(/reference 1-2 *\| *0 \|/);
+    expect(await formatOutcome(result, 'csv', { table: 'binding' })).toContain('-3.552714e-15');
+  });
+
   it('may be three, and neighbours', async () => {
     // No line carries anything, so each bus serves its own load.
     const buses = [bus(1, 3, 20), bus(2, 3, 30), bus(3, 3)];
@@ -82,6 +91,14 @@ describe('an unlimited generator', () => {
       expect(await expectCost(600 + 30 * (demand - 60), { gen }, { network, demand })).toMatch(
         /PMAX of Inf is read as \d+ MW for G2; no dispatch/,
       );
+  });
+
+  it('leaves a sweep no default end on its side', async () => {
+    const rising = (await read({ gen })).case;
+    expect(() => spanOf(rising, {})).toThrow('to: must be given, since a unit has a PMAX of Inf');
+    expect(spanOf(rising, { to: 200 })).toEqual({ from: 0, to: 200, step: 10 });
+    const falling = (await read({ gen: [VEE.gen[0], generator(2, 0, '-Inf')] })).case;
+    expect(() => spanOf(falling, { to: 200 })).toThrow('from: must be given');
   });
 
   it('follows the last piece of its cost', async () => {

@@ -1,10 +1,11 @@
 // Any rule that limits a sum shows here by itself, through the rows and bindings of a period.
 import { rowKey, type Binding, type RowState } from '@valvepoint/core';
 import { periodColumns, periodWord, priceTitle, type Dispatched } from './dispatched.js';
-import { columnOver, words, type Column, type Field, type Table } from './table.js';
+import { columnOver, forFiles, forViews, words, type Column, type Field, type Table } from './table.js';
 
 const MOST_ON_SCREEN = 20;
 const VISIBLE_SHARE = 1e-4;
+const ROUNDING_ERROR = 1e-9;
 const AMOUNT: Field = { style: { digits: 7 } };
 
 /** A total has no period. */
@@ -71,7 +72,10 @@ function identityColumns(dispatched: Dispatched, rows: readonly Placed<RowState 
     column(words('Name'), ({ name }) => name),
     column({ title: 'After the loss of', key: 'outage' }, ({ outage }) => outage),
     ...(dispatched.periods.length > 1 ? periodColumns(dispatched, (row) => rows[row].period) : []),
-    column({ ...words('Value'), ...AMOUNT }, ({ value }) => value),
+    column(forFiles(words('Value')), ({ value }) => value),
+    column(forViews({ ...words('Value'), ...AMOUNT }), ({ value }) =>
+      Math.abs(value) < ROUNDING_ERROR ? 0 : value,
+    ),
   ];
 }
 
