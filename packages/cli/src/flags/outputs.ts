@@ -82,5 +82,6 @@ function otherTables(subject: Report): string {
   const others = sheetTables(layOut(subject))
     .slice(1)
     .map(({ sheet }) => sheet.toLowerCase());
+  if (subject.result.notes?.length) others.push('notes');
   return `, with the dispatch; --table chooses one of ${others.join(', ')}, and .xlsx holds them all`;
 }
