@@ -12,7 +12,16 @@ import pandas as pd
 from ._errors import InputError, field_error, warn_of_doubt
 from ._files import csv_file, json_file
 from ._messages import build
-from ._times import DAY, HOUR, are_repeated_dates, own_length, readings_of, starts_of, steps_of
+from ._times import (
+    DAY,
+    HOUR,
+    are_repeated_dates,
+    has_times_of_day,
+    own_length,
+    readings_of,
+    starts_of,
+    steps_of,
+)
 
 _IN_ORDER = "To take the rows as they stand, give a list, or drop the index with .reset_index(drop=True)"
 _AS_THEY_STAND = "the rows are taken in order, each as one period"
@@ -81,6 +90,10 @@ class Timeline:
             return _by_times(place, readings) if readings else _Timing()
         *outer, inner = [level for level in levels if level.nunique() > 1] or levels[-1:]
         readings = readings_of(inner)
+        # Labels beside the times, such as a tariff's, say nothing of a period.
+        while not readings and any(map(has_times_of_day, outer)):
+            inner = outer.pop()
+            readings = readings_of(inner)
         if readings and outer and isinstance(readings[0], pd.TimedeltaIndex):
             readings = [starts_of(days) + readings[0] for days in _dates_of(outer[-1])] or readings
         if not outer and are_repeated_dates(inner):

@@ -10,7 +10,7 @@ import pandas as pd
 
 HOUR, DAY = pd.Timedelta(hours=1), pd.Timedelta(days=1)
 
-_DURATION = re.compile(r"-?\d+ days?\b")
+_DURATION = re.compile(r"-?\d+ days?\b|\d+ ?min(utes?)?$")
 _YEAR_FIRST = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d")
 _DATE = re.compile(r"\d\d?[-/.]\d\d?[-/.]\d\d|\d\d?[- ][a-z]{3,9}[- ]\d\d|[a-z]{3,9} \d\d?,? \d{4}", re.I)
 _OFFSET = re.compile(r":\d\d(\.\d+)? ?(Z|UTC|[+-]\d\d(:?\d\d)?)$")
@@ -62,6 +62,11 @@ def _parsed(texts: Any) -> list[Any]:
 def are_repeated_dates(labels: Any) -> bool:
     readings = readings_of(labels) if labels.nlevels == 1 and not labels.is_unique else []
     return any(isinstance(each, pd.DatetimeIndex) and each.is_normalized for each in readings)
+
+
+def has_times_of_day(labels: Any) -> bool:
+    starts = map(starts_of, readings_of(labels))
+    return any(isinstance(times, pd.TimedeltaIndex) or not times.is_normalized for times in starts)
 
 
 def starts_of(times: Any) -> Any:
