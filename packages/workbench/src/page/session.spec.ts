@@ -208,3 +208,20 @@ it('drops a download whose file is closed before it is solved', async () => {
   session.open(CONGESTED);
   expect(await download).toBeUndefined();
 });
+
+it('reads the file for a typed rule as the command does for its flag', async () => {
+  const table = (most) =>
+    file(
+      'fleet.csv',
+      `Unit,Pmin,Pmax,marginal cost,reserve max\nNorth,0,300,10,50\nSouth,0,300,12,${most}\n`,
+    );
+  const typed = { demand: 300, reserve: '10%' };
+  const sound = open(table(50));
+  sound.session.type(typed);
+  expect((await sound.solved()).case).toEqual((await readCase(table(50), typed)).case);
+
+  const faulty = open(table('5O'));
+  faulty.session.type(typed);
+  expect(await faulty.solved()).toBeUndefined();
+  expect(faulty.session.state.reading.refusal.message).toContain('row 3, column 5');
+});

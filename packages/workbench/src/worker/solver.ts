@@ -18,19 +18,20 @@ import {
   type CaseReading,
   type Cells,
   type Inspection,
+  type RuleOptions,
 } from '@valvepoint/readers';
 import { createHistory } from '@valvepoint/reports';
 import { summaryMarkup, tablesMarkup } from '@valvepoint/reports/markup';
 import type { Catalogue, Data, Outcome, OwnFigures, Reading, Typed } from '../protocol.js';
 import { outlineOf } from './outline.js';
 import { registry } from './registry.js';
-import { hasFlags, ownFiguresOf, withTyped } from './typed-figures.js';
+import { hasFlags, ownFiguresOf, rulesAskedFor, withTyped } from './typed-figures.js';
 
 const SECONDS_BETWEEN_REPORTS = 0.2;
 
 /** Reads the input, and solves what it last read. The page makes one call at a time, `stop` aside. */
 export class Solver {
-  private loaded: { data: Data; found: Inspection } | undefined;
+  private loaded: { data: Data; byRules: Map<string, Inspection> } | undefined;
   private reading: CaseReading<CaseDraft> | undefined;
   private running: AbortController | undefined;
 
@@ -41,18 +42,27 @@ export class Solver {
 
   /** Reads the files, which is slower than most solves. Data that is refused has no figures. */
   async load(data: Data): Promise<OwnFigures | undefined> {
-    const { file, edits, options, sideFiles } = data;
-    this.loaded = undefined;
-    const found = await inspectEdited(file, edits, { ...options, ...sideFiles });
-    this.loaded = { data, found };
+    this.loaded = { data, byRules: new Map() };
+    const found = await this.inspect({});
     return found.error ? undefined : ownFiguresOf(found.case);
+  }
+
+  private async inspect(rules: RuleOptions): Promise<Inspection> {
+    const { data, byRules } = this.loaded!;
+    const key = JSON.stringify(rules);
+    const found =
+      byRules.get(key) ??
+      (await inspectEdited(data.file, data.edits, { ...data.options, ...data.sideFiles, ...rules }));
+    byRules.set(key, found);
+    return found;
   }
 
   /** Lays typed figures over what was last loaded. */
   async read(typed: Typed): Promise<Reading> {
-    const { data, found: own } = this.loaded!;
-    const { table } = own;
+    const { data } = this.loaded!;
     this.reading = undefined;
+    const own = await this.inspect(rulesAskedFor(typed));
+    const { table } = own;
     if (own.error) {
       // The remedies become buttons, so the message is the one that does not spell them out.
       const { message } = own.remedies.length > 0 ? (own.error.cause as Error) : own.error;

@@ -1,6 +1,6 @@
 // Typed figures are laid over the case as it was read, so that all else in it stays.
 import { megawatts, pollutantNames } from '@valvepoint/core';
-import { readCaseDraft, type CaseDraft, type CaseReading } from '@valvepoint/readers';
+import { readCaseDraft, type CaseDraft, type CaseReading, type RuleOptions } from '@valvepoint/readers';
 import { refuse } from '@valvepoint/readers/faults';
 import type { OwnFigures, SideFiles, Typed } from '../protocol.js';
 
@@ -15,6 +15,15 @@ export function ownFiguresOf(draft: CaseDraft): OwnFigures {
     pollutants: new Map(
       pollutantNames(draft).map((name) => [name, Object.hasOwn(pollutants, name) ? pollutants[name] : {}]),
     ),
+  };
+}
+
+/** A file is read more strictly for a rule that is asked for. Any figure asks, and `withTyped` sets the real one. */
+export function rulesAskedFor({ reserve, security, emissionCap, emissionPrice }: Typed): RuleOptions {
+  return {
+    ...(reserve !== undefined && { reserve: 1 }),
+    ...(security !== undefined && { security: 1 }),
+    ...((emissionCap ?? emissionPrice) && { emissionCap: {} }),
   };
 }
 
