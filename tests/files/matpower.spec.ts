@@ -71,9 +71,10 @@ describe('several reference buses', () => {
 
   it('count for nothing without the network, and are refused beside outages', async () => {
     await expectCost(1000, both(), {});
-    await expect(read(both(), { security: 1 })).rejects.toThrow(
-      /bus row 1\) and .*bus row 2\) are reference/,
-    );
+    const converted = { name: 'vee.json', value: (await read(both())).case };
+    const refusal = 'buses 1 and 2 are reference buses';
+    await expect(read(both(), { security: 1 })).rejects.toThrow(refusal);
+    await expect(readCase(converted, { security: 1 })).rejects.toThrow(refusal);
   });
 });
 

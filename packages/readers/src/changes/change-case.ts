@@ -1,5 +1,6 @@
 import { refuse, within } from '../input/faults.js';
 import { openSource } from '../input/source.js';
+import { checkNoReferenceLines } from '../matpower/references.js';
 import type { CaseDraft, ReadOptions } from '../options.js';
 import { withPollutantFigure } from './emissions.js';
 import { networkFlag } from './options.js';
@@ -24,11 +25,13 @@ export async function changeCase(
     refuse(
       `${flag} needs a network, and this case has none; one comes from a MATPOWER file, from a workbook's sheets of buses and lines, or from "network" in a case file`,
     );
-  if (network && security !== undefined)
+  if (network && security !== undefined) {
+    checkNoReferenceLines(network);
     changed = {
       ...changed,
       network: { ...network, security: { ...network.security, limitFactor: security } },
     };
+  }
   if (reserve !== undefined) changed = withReserve(changed, reserve, notes);
   if (emissionCap !== undefined) changed = withPollutantFigure(changed, 'cap', emissionCap);
   if (emissionPrice !== undefined) changed = withPollutantFigure(changed, 'price', emissionPrice);

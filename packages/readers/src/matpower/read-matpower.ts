@@ -104,7 +104,7 @@ export function readMatpower(
   const unitBuses = running.map((index) => String(generators[index].at(1, 'GEN_BUS')));
   if (usesNetwork) {
     const physical = networkOf(fields, buses, isConnected, notes);
-    const network = withReferences(physical, buses, options.security !== undefined, notes);
+    const network = withReferences(physical, buses, notes);
     return {
       units: units.map(({ name, ...unit }, index) => ({ name, bus: unitBuses[index], ...unit })),
       network,

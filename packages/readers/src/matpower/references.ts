@@ -8,12 +8,7 @@ const REFERENCE_BUS = 3;
 const REACTANCE = 0.1;
 
 /** Adds a line that may carry nothing from an island's first reference bus to each other, which holds their angles. */
-export function withReferences(
-  network: Network,
-  busRows: readonly MatrixRow[],
-  isSecured: boolean,
-  notes: string[],
-): Network {
+export function withReferences(network: Network, busRows: readonly MatrixRow[], notes: string[]): Network {
   const { lines = [] } = network;
   const references = busRows.filter((row) => row.at(2, 'BUS_TYPE') === REFERENCE_BUS);
   if (references.length < 2) return network;
@@ -24,10 +19,6 @@ export function withReferences(
     const first = firsts.get(islandOf(to)) ?? row;
     firsts.set(islandOf(to), first);
     if (first === row) return [];
-    if (isSecured)
-      refuse(
-        `${first.place} and ${row.place} are reference buses of one island, whose fixed angles cannot hold after an outage; give one of them BUS_TYPE 2, or leave out --security`,
-      );
     const [from, shift] = [nameOf(first), first.at(9, 'VA') - row.at(9, 'VA')];
     return [
       {
@@ -45,6 +36,15 @@ export function withReferences(
     `reference buses of one island keep their angles (VA), as in MATPOWER, by lines that may carry nothing: ${listed(added.map(({ name }) => name))}; if that is not meant, leave BUS_TYPE 3 to one bus of each island`,
   );
   return { ...network, lines: [...lines, ...added] };
+}
+
+/** Such a line would be kept after each outage, and could itself be lost. A converted case has it too. */
+export function checkNoReferenceLines({ lines = [] }: Network): void {
+  const tie = lines.find(({ name, from, to, limit }) => limit === 0 && name === `reference ${from}-${to}`);
+  if (tie)
+    refuse(
+      `buses ${tie.from} and ${tie.to} are reference buses of one island, whose fixed angles cannot hold after an outage; give one of them BUS_TYPE 2, or leave out --security`,
+    );
 }
 
 const nameOf = (row: MatrixRow): string => String(row.at(1, 'BUS_I'));
