@@ -10,6 +10,8 @@ import { workbenchPage } from './workbench.js';
 process.chdir(join(import.meta.dirname, '..'));
 const manifest = JSON.parse(await readFile('package.json', 'utf8'));
 
+const manifestOf = async (name) => JSON.parse(await readFile(`packages/${name}/package.json`, 'utf8'));
+
 const builtInPlugins = manifest.valvepoint.plugins.map((file) => basename(file, '.js'));
 const libraryEntries = Object.values(manifest.exports).flatMap((target) =>
   target.types ? [basename(target.default, '.js')] : [],
@@ -17,6 +19,11 @@ const libraryEntries = Object.values(manifest.exports).flatMap((target) =>
 // Every solve loads each plugin, so a package that exports more than that keeps it in a file of its own.
 const pluginFile = (name) =>
   ['plugin', 'index'].map((file) => `packages/${name}/dist/${file}.js`).find(existsSync);
+// What a family that is packed alone may import, and so borrows from the installation.
+const families = await Promise.all(builtInPlugins.map(manifestOf));
+const lent = [...new Set(families.flatMap(({ peerDependencies }) => Object.keys(peerDependencies)))].map(
+  (name) => basename(name),
+);
 const entryPoints = {
   cli: 'packages/cli/dist/bin.js',
   // The runner and the server find these three beside themselves, so the bundle is flat.
@@ -24,6 +31,8 @@ const entryPoints = {
   'service-worker': 'packages/server/dist/service-worker.js',
   'resolve-hook': 'packages/runner/dist/plugins/resolve-hook.js',
   ...Object.fromEntries(builtInPlugins.map((name) => [name, pluginFile(name)])),
+  ...Object.fromEntries(lent.map((name) => [`lent-${name}`, `packages/${name}/dist/index.js`])),
+  'lent-core': 'library/dist/lent-core.js',
   ...Object.fromEntries(libraryEntries.map((name) => [name, `library/dist/${name}.js`])),
 };
 
@@ -74,6 +83,8 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
+const lentVersions = (await Promise.all(lent.map(manifestOf))).map(({ name, version }) => [name, version]);
+await writeFile('dist/lent.json', JSON.stringify(Object.fromEntries(lentVersions)));
 await writeFile('dist/THIRD-PARTY-LICENSES.txt', await licenceNotices(Object.keys(metafile.inputs)));
 await writeFile('dist/workbench.html', await workbenchPage([englishOnly]));
 await chmod(manifest.bin.valvepoint, 0o755);

@@ -21,7 +21,7 @@ export async function registryWith(plugins: readonly (string | Plugin)[] = []): 
   const { registry } = await pluginsWith(plugins.filter((plugin) => typeof plugin === 'string'));
   const given = plugins.filter((plugin) => typeof plugin !== 'string');
   if (given.length === 0) return registry;
-  // A plugin that the caller imported may well be installed too.
+  // An object takes the place of the built-in or installed plugin of its name, whatever their versions.
   const found = new Set(registry.list().map(({ plugin }) => plugin));
   return createRegistry([
     ...[...found].filter(({ name }) => !given.some((own) => own?.name === name)),

@@ -22,15 +22,6 @@ const onePeriod = await Promise.all(
 const valve3 = await bundledCase('valve-3');
 const valve13 = await bundledCase('valve-13');
 
-it.each([
-  ['pso', pso],
-  ['qpso', qpso],
-  ['dsm', dsm],
-])('algorithms-%s states the name and version of its package', (family, plugin) => {
-  const { name, version } = readJson(`packages/algorithms-${family}/package.json`);
-  expect(plugin).toMatchObject({ name, version });
-});
-
 it.each(plugins)('$name passes the conformance suite', async (plugin) => {
   expect(await checkConformance(plugin, { maxIterations: 6 })).toEqual([]);
 });

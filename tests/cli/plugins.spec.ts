@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runCli, runJson, startCli, temporaryFolder } from '../support/cli.js';
@@ -53,11 +53,15 @@ test('what a plugin logs stays out of the result', async () => {
   expect(stderr).toContain('loading');
 });
 
-test('Ctrl-C ends a plugin that spins', async () => {
+test.each([
+  ['a plugin', "name: 'spinner-plugin'"],
+  ['a newer copy of a built-in family', "name: '@valvepoint/algorithms-qpso'"],
+])('Ctrl-C ends %s that spins', async (_, name) => {
   const plugin = writePlugin(
     'spinner',
     `${FEASIBLE} yield { point, cost: problem.evaluate(point) }; for (;;);`,
   );
+  writeFileSync(plugin, readFileSync(plugin, 'utf8').replace("name: 'spinner-plugin'", name));
   const run = startCli([
     'solve',
     'valve-3',

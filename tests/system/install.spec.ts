@@ -1,10 +1,22 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { bundledCase } from '@valvepoint/formats';
+import { connectQueue } from '@valvepoint/runner';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ROOT, runJson, startCli } from '../support/cli.js';
+import { runningRedis } from './redis.js';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'valvepoint-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
@@ -171,5 +183,67 @@ describe('a generated plugin', () => {
       await pack(join(scratch, 'everywhere')),
     );
     await expectToSolve('everywhere', options);
+  });
+});
+
+describe('a newer packed copy of a built-in family', () => {
+  const upgraded = optionsIn(emptyProject('upgraded'));
+  beforeAll(() => install(upgraded.cwd, tarball), 600_000);
+
+  /** Packs a family as its next release would be, and installs it with no registry to ask. */
+  async function upgrade(family, version, peers = {}) {
+    const folder = join(scratch, `${family}-${version}`);
+    cpSync(join(ROOT, `packages/algorithms-${family}`), folder, { recursive: true });
+    const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const peerDependencies = { ...manifest.peerDependencies, ...peers };
+    writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, version, peerDependencies }));
+    await install(upgraded.cwd, '--offline', await pack(folder));
+    return { name: manifest.name, version };
+  }
+
+  test('runs in the command, on threads, in the server and in the library', async () => {
+    const solving = ['solve', 'dynamic-5', '--max-iterations', '5'];
+    const before = (await runJson(solving, upgraded)).json;
+    const plugin = await upgrade('horizon', '7.0.0');
+    for (const place of [[], ['--remote', await startServer(upgraded)]]) {
+      const { json, stderr } = await runJson([...solving, ...place], upgraded);
+      expect({ ...json, stderr }).toMatchObject({ plugin, cost: before.cost, stderr: '' });
+      const listed = await run(upgraded.cwd, upgraded.command, 'algorithms', ...place);
+      expect(listed.match(/algorithms-horizon .*/g)).toEqual(['algorithms-horizon 7.0.0']);
+    }
+    const script = `
+      import { solve } from 'valvepoint';
+      console.log(JSON.stringify(await solve('dynamic-5', { maxIterations: 5 })));`;
+    const printed = await run(upgraded.cwd, process.execPath, '--input-type=module', '-e', script);
+    expect(JSON.parse(printed)).toMatchObject({ plugin, cost: before.cost });
+  });
+
+  test('runs on a queue worker', async () => {
+    const plugin = await upgrade('qpso', '7.0.0');
+    const redis = await runningRedis();
+    const worker = startCli(['worker', '--queue', redis.url, '--workers', '1'], upgraded);
+    const queue = await connectQueue({ url: redis.url });
+    onTestFinished(async () => {
+      await queue.close();
+      worker.child.kill();
+      await worker.finished;
+    });
+    const job = { target: await bundledCase('valve-3'), algorithm: 'sqpso', maxIterations: 5 };
+    expect(await queue.run(job)).toMatchObject({ plugin });
+  });
+
+  test('waits for the newer family that it builds on', async () => {
+    const solving = ['solve', 'valve-3', '--algorithm', 'dpso-edsm', '--max-evaluations', '500'];
+    const plugin = await upgrade('dsm', '7.0.0', { '@valvepoint/algorithms-pso': '^7.0.0' });
+    const alone = await runJson(solving, upgraded);
+    expect(alone.stderr).toMatch(
+      /algorithms-dsm" is incompatible: it needs @valvepoint\/algorithms-pso "\^7/,
+    );
+    expect(alone.json.plugin.version).not.toBe('7.0.0');
+    await upgrade('pso', '7.0.0');
+    expect(await runJson(solving, upgraded)).toMatchObject({
+      stderr: '',
+      json: { plugin, cost: alone.json.cost },
+    });
   });
 });

@@ -1,9 +1,10 @@
 import type { Plugin } from '@valvepoint/core';
+import manifest from '../package.json' with { type: 'json' };
 import { commitment } from './commitment.js';
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-commitment',
-  version: '0.1.0',
+  name: manifest.name,
+  version: manifest.version,
   contract: 1,
   algorithms: [commitment],
 };

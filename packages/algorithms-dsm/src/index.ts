@@ -1,11 +1,12 @@
-import { CONTRACT_VERSION, type Plugin } from '@valvepoint/core';
+import type { Plugin } from '@valvepoint/core';
+import manifest from '../package.json' with { type: 'json' };
 import { dpsoEdsm, dpsoStarEdsm, iterativeDpsoEdsm, psoiwStarEdsm } from './hybrids.js';
 import { dsm, edsm } from './random-starts.js';
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-dsm',
-  version: '0.2.0',
-  contract: CONTRACT_VERSION,
+  name: manifest.name,
+  version: manifest.version,
+  contract: 1,
   algorithms: [dsm, edsm, dpsoEdsm, dpsoStarEdsm, psoiwStarEdsm, iterativeDpsoEdsm],
 };
 

@@ -1,4 +1,5 @@
 import type { Plugin } from '@valvepoint/core';
+import manifest from '../package.json' with { type: 'json' };
 import { exact } from './exact.js';
 
 export type { Period } from './model/period.js';
@@ -6,8 +7,8 @@ export type { Curvature } from './relaxation/curvature.js';
 export { lossCurvature, OptimumSearch, type SearchSettings } from './search.js';
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-exact',
-  version: '0.1.0',
+  name: manifest.name,
+  version: manifest.version,
   contract: 1,
   algorithms: [exact],
 };

@@ -1,9 +1,10 @@
 import type { Plugin } from '@valvepoint/core';
+import manifest from '../package.json' with { type: 'json' };
 import { horizon } from './horizon.js';
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-horizon',
-  version: '0.1.0',
+  name: manifest.name,
+  version: manifest.version,
   contract: 1,
   algorithms: [horizon],
 };

@@ -1,4 +1,5 @@
-import { CONTRACT_VERSION, type Plugin } from '@valvepoint/core';
+import type { Plugin } from '@valvepoint/core';
+import manifest from '../package.json' with { type: 'json' };
 import { ccpso, copso, cspso, ctpso, pso } from './classic.js';
 import { dpso } from './diversity.js';
 import { iterationPso, mpsoTvac } from './third-term.js';
@@ -10,9 +11,9 @@ export { dpsoFlight, dpsoOptions, type DpsoSettings } from './diversity.js';
 export { CHEN_AS_PRINTED } from './options.js';
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-pso',
-  version: '0.2.0',
-  contract: CONTRACT_VERSION,
+  name: manifest.name,
+  version: manifest.version,
+  contract: 1,
   algorithms: [pso, ctpso, cspso, copso, ccpso, dpso, iterationPso, mpsoTvac, tvoPso],
 };
 

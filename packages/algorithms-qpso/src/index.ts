@@ -1,5 +1,6 @@
-import { CONTRACT_VERSION, defineSwarm, type Plugin, type SwarmDefaults } from '@valvepoint/core';
+import { defineSwarm, type Plugin, type SwarmDefaults } from '@valvepoint/core';
 import { z } from 'zod';
+import manifest from '../package.json' with { type: 'json' };
 import { QuantumFlight } from './quantum-flight.js';
 
 const citation =
@@ -65,9 +66,9 @@ const sqpso = defineSwarm({
 });
 
 const plugin: Plugin = {
-  name: '@valvepoint/algorithms-qpso',
-  version: '0.2.0',
-  contract: CONTRACT_VERSION,
+  name: manifest.name,
+  version: manifest.version,
+  contract: 1,
   algorithms: [qpso, cqpso, sqpso],
 };
 

@@ -34,7 +34,8 @@ export function solveLocally(plugins: LoadedPlugins, job: Job, control: RunContr
 function isBrisk(plugins: LoadedPlugins, job: Job): boolean {
   const { target } = job;
   const { plugin, algorithm } = algorithmOf(plugins, job);
-  if (!plugin.name.startsWith('@valvepoint/') || shapeOf(job).length > 0) return false;
+  // Only the built-in copy's iterations are known to be short, whatever name a plugin goes by.
+  if (!plugins.builtIn?.includes(plugin) || shapeOf(job).length > 0) return false;
   if (isBenchmarkReference(target)) return (target.dimension ?? 0) <= LARGEST_BRISK_FLEET;
   if (target.units.length <= LARGEST_BRISK_FLEET) return true;
   if (algorithm.id !== 'exact' || target.units.length > LARGEST_BRISK_PROOF) return false;

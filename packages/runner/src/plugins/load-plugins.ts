@@ -5,6 +5,7 @@ import { createRegistry, messageOf, pluginFault, type Plugin, type Registry } fr
 import { checkPeerRanges } from './compatibility.js';
 import { importPlugin } from './import-plugin.js';
 import { enclosingPackage, PLUGIN_FIELD, type Package } from './packages.js';
+import { duplicate, PluginSet, type Origin } from './plugin-set.js';
 import { declaredFiles, discoverPackages, findNamed } from './sources.js';
 
 export interface PluginSearch {
@@ -20,16 +21,34 @@ export interface LoadedPlugins {
   modules: string[];
   /** One line for each plugin that was left out, naming it and the cause. */
   warnings: string[];
+  /** The plugins in the registry that came with Valvepoint, and have not been replaced. */
+  builtIn?: readonly Plugin[];
 }
 
-/** Loads the built-in plugins, then the named ones, then those installed. One that fails leaves the rest working. */
+interface Loading {
+  set: PluginSet;
+  warnings: string[];
+  origin: Origin;
+}
+
+/**
+ * Loads the built-in plugins, then the named ones, then those installed. A newer copy of a built-in one takes its
+ * place. One that fails leaves the rest working.
+ */
 export async function loadPlugins({ plugins = [], cwd = '.' }: PluginSearch = {}): Promise<LoadedPlugins> {
-  const loaded: LoadedPlugins = { registry: createRegistry(), modules: [], warnings: [] };
-  const { builtIn, others } = discoverPackages(resolve(cwd));
-  for (const found of builtIn) await orWarn(loaded, () => addDiscovered(loaded, found));
-  for (const name of plugins) await orWarn(loaded, () => addNamed(loaded, name, resolve(cwd)));
-  for (const found of others) await orWarn(loaded, () => addDiscovered(loaded, found));
-  return { ...loaded, warnings: [...new Set(loaded.warnings)] };
+  const set = new PluginSet();
+  const warnings: string[] = [];
+  const as = (origin: Origin): Loading => ({ set, warnings, origin });
+  const { builtIn, installed } = discoverPackages(resolve(cwd));
+  for (const found of builtIn) await orWarn(warnings, () => addDiscovered(as('built-in'), found));
+  for (const name of plugins) await orWarn(warnings, () => addNamed(as('named'), name, resolve(cwd)));
+  for (const found of installed) await orWarn(warnings, () => addDiscovered(as('installed'), found));
+  return {
+    registry: set.registry,
+    modules: set.copies.map(({ url }) => url),
+    warnings: [...new Set(warnings)],
+    builtIn: set.copies.filter(({ origin }) => origin === 'built-in').map(({ plugin }) => plugin),
+  };
 }
 
 /** The registry that `loadPlugins` built, built again in another thread. */
@@ -46,7 +65,7 @@ export async function registryFromModules(modules: readonly string[]): Promise<R
   return registry;
 }
 
-async function orWarn({ warnings }: LoadedPlugins, action: () => Promise<void>): Promise<void> {
+async function orWarn(warnings: string[], action: () => Promise<void>): Promise<void> {
   try {
     await action();
   } catch (error) {
@@ -54,40 +73,43 @@ async function orWarn({ warnings }: LoadedPlugins, action: () => Promise<void>):
   }
 }
 
-async function addDiscovered(loaded: LoadedPlugins, found: Package): Promise<void> {
-  const { name, manifest } = found;
-  const twin = loaded.registry.list().find(({ plugin }) => plugin.name === name)?.plugin;
-  if (!twin) return addPackage(loaded, found);
-  const isInUse = loaded.modules.some((url) => url.startsWith(`${pathToFileURL(found.directory).href}/`));
-  if (isInUse || twin.version === manifest.version) return;
-  throw pluginFault(name, `in ${found.directory} is a duplicate: version ${twin.version} is already loaded`);
+/** A copy that cannot be used is passed over on its manifest's word, so that none of its code runs. */
+async function addDiscovered(loading: Loading, found: Package): Promise<void> {
+  const { name, directory, manifest } = found;
+  const { set } = loading;
+  const held = set.named(name);
+  if (!held) return addPackage(loading, found);
+  const isInUse = set.copies.some(({ url }) => url.startsWith(`${pathToFileURL(directory).href}/`));
+  const isKnown = [held.plugin.version, set.families.get(name)].includes(String(manifest.version));
+  if (isInUse || isKnown) return;
+  if (await set.yieldsTo(held, manifest.version)) return addPackage(loading, found);
+  throw duplicate(name, `in ${directory}`, held);
 }
 
-async function addNamed(loaded: LoadedPlugins, name: string, cwd: string): Promise<void> {
+async function addNamed(loading: Loading, name: string, cwd: string): Promise<void> {
   const found = findNamed(name, cwd);
-  if (typeof found !== 'string') return addPackage(loaded, found);
+  if (typeof found !== 'string') return addPackage(loading, found);
   const owner = enclosingPackage(found, PLUGIN_FIELD);
   if (owner?.manifest.valvepoint) await checkPeerRanges(owner);
-  return addFile(loaded, found, name);
+  return addFile(loading, found, name);
 }
 
-async function addPackage(loaded: LoadedPlugins, found: Package): Promise<void> {
+async function addPackage(loading: Loading, found: Package): Promise<void> {
   const files = declaredFiles(found);
   await checkPeerRanges(found);
-  for (const file of files) await orWarn(loaded, () => addFile(loaded, file, found.name));
+  for (const file of files) await orWarn(loading.warnings, () => addFile(loading, file, found.name));
 }
 
-async function addFile({ registry, modules }: LoadedPlugins, file: string, label: string): Promise<void> {
+async function addFile({ set, origin }: Loading, file: string, label: string): Promise<void> {
   if (!existsSync(file)) throw pluginFault(label, `failed to load: ${file} does not exist; is it built?`);
   const url = pathToFileURL(realpathSync(file)).href;
-  if (modules.includes(url)) return;
+  if (set.copies.some((copy) => copy.url === url)) return;
   const plugin = await importPlugin(url, label);
   try {
-    registry.add(plugin);
+    await set.add({ plugin: plugin as Plugin, url, origin });
   } catch (error) {
     // The registry knows a plugin only by the name that it gives itself.
     if ((plugin as Partial<Plugin> | null)?.name === label) throw error;
     throw pluginFault(label, `was left out: ${messageOf(error)}`, error);
   }
-  modules.push(url);
 }

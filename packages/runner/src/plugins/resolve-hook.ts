@@ -4,23 +4,31 @@ import type { ResolveHook } from 'node:module';
 /** Marks the modules of such a plugin, as Node remembers that their plain addresses failed. */
 export const LENT_QUERY = '?valvepoint';
 
-const LENT = /^(valvepoint|@valvepoint\/core|zod)(\/|$)/;
-const BUNDLED_AS: Record<string, string> = {
-  '@valvepoint/core': 'valvepoint/plugin',
-  '@valvepoint/core/testing': 'valvepoint/testing',
-};
+const ALWAYS_LENT = /^(valvepoint|@valvepoint\/core|zod)(\/|$)/;
+const OURS = '@valvepoint/';
+
+/** Where the bundle keeps a workspace package. */
+function bundledAs(specifier: string): string {
+  if (specifier === '@valvepoint/core/testing') return 'valvepoint/testing';
+  return specifier.startsWith(OURS) ? `./lent-${specifier.slice(OURS.length)}.js` : specifier;
+}
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  const { parentURL } = context;
-  if (!parentURL?.endsWith(LENT_QUERY)) return next(specifier, context);
-  if (!LENT.test(specifier)) {
-    const resolved = await next(specifier, context);
-    const isOwnFile = /^[.#]/.test(specifier) && /^file:[^?#]*$/.test(resolved.url);
-    return isOwnFile ? { ...resolved, url: resolved.url + LENT_QUERY } : resolved;
+  if (!context.parentURL?.endsWith(LENT_QUERY)) return next(specifier, context);
+  if (!ALWAYS_LENT.test(specifier)) {
+    const isOurs = specifier.startsWith(OURS);
+    try {
+      const resolved = await next(specifier, context);
+      // A family installed beside the plugin has to borrow too.
+      const borrows = (isOurs || /^[.#]/.test(specifier)) && /^file:[^?#]*$/.test(resolved.url);
+      return borrows ? { ...resolved, url: resolved.url + LENT_QUERY } : resolved;
+    } catch (error) {
+      if (!isOurs) throw error;
+    }
   }
   const fromHost = { ...context, parentURL: import.meta.url };
   try {
-    return await next(BUNDLED_AS[specifier] ?? specifier, fromHost);
+    return await next(bundledAs(specifier), fromHost);
   } catch {
     return next(specifier, fromHost);
   }

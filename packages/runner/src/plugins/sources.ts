@@ -29,7 +29,7 @@ function hostPackage(): Package | undefined {
 }
 
 /** The plugin packages within reach. The project's own come first, so that nobody else can take their ids. */
-export function discoverPackages(cwd: string): { builtIn: Package[]; others: Package[] } {
+export function discoverPackages(cwd: string): { builtIn: Package[]; installed: Package[] } {
   const host = hostPackage();
   const found = [
     ...[enclosingPackage(cwd, PLUGIN_FIELD) ?? []].flat().filter(declaresPlugins),
@@ -37,8 +37,8 @@ export function discoverPackages(cwd: string): { builtIn: Package[]; others: Pac
   ].filter(({ name }) => name !== PRODUCT);
   const isOurs = ({ name }: Package): boolean => name.startsWith('@valvepoint/');
   return {
-    builtIn: [...(host ? [host] : []), ...found.filter(isOurs)],
-    others: found.filter((candidate) => !isOurs(candidate)),
+    builtIn: host ? [host] : installedPluginPackages([ownFolder]).filter(isOurs),
+    installed: [...found.filter(isOurs), ...found.filter((candidate) => !isOurs(candidate))],
   };
 }
 

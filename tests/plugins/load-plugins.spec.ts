@@ -11,10 +11,11 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import pso from '@valvepoint/algorithms-pso';
 import { CORE_VERSION } from '@valvepoint/core';
 // The built package, so that plugins are imported by Node itself and not by the test runner.
 import { loadPlugins, registryFromModules } from '@valvepoint/runner';
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 
 let cwd;
 beforeEach(() => void (cwd = realpathSync(mkdtempSync(join(tmpdir(), 'valvepoint-')))));
@@ -142,6 +143,105 @@ test('names a plugin that is missing, or whose package.json is damaged', async (
 });
 
 test("ranges are checked against the core's real version", () => {
-  const manifest = readFileSync(new URL('../../../core/package.json', import.meta.url), 'utf8');
+  const manifest = readFileSync(new URL('../../packages/core/package.json', import.meta.url), 'utf8');
   expect(CORE_VERSION).toBe(JSON.parse(manifest).version);
+});
+
+test.each([
+  ['^0.1.0', true],
+  ['0.1.0', true],
+  [`^${CORE_VERSION}`, true],
+  ['*', true],
+  ['^0.1.0 || ^99.0.0', true],
+  [`>${CORE_VERSION}`, false],
+  ['^0.0.1', false],
+  ['the latest', false],
+])('a plugin that asks for core %s loads: %s', async (range, loads) => {
+  install('asker', source('asker', 'asker'), { peerDependencies: { '@valvepoint/core': range } });
+  const { registry, warnings } = await loadPlugins({ cwd });
+  expect(idsOf(registry).includes('asker')).toBe(loads);
+  expect(warnings).toEqual(loads ? [] : [expect.stringContaining(`this is ${CORE_VERSION}`)]);
+});
+
+describe('another copy of a built-in family', () => {
+  const { name } = pso;
+  const copy = (folder, version, { id = 'pso', code = source(name, id, { version }), ...fields } = {}) =>
+    writePackage(folder, name, code, { version, ...fields });
+  const INSTALLED = `node_modules/${name}`;
+  const PLACES = [
+    ['installed', INSTALLED, []],
+    ['named', 'draft', ['draft']],
+    ['named by its file', 'draft', ['draft/index.js']],
+  ];
+  const versionsOf = (registry) =>
+    registry.list().map(({ algorithm, plugin }) => [algorithm.id, plugin.version]);
+
+  describe.each(PLACES)('%s', (_, folder, plugins) => {
+    test('takes the whole place of an older one, in other threads too', async () => {
+      const before = versionsOf((await loadPlugins({ cwd })).registry);
+      copy(folder, '10.0.0', { id: 'added' });
+      const { registry, modules, warnings, builtIn } = await loadPlugins({ cwd, plugins });
+      const first = before.findIndex(([id]) => id === 'pso');
+      expect(versionsOf(registry)).toEqual(
+        before.toSpliced(first, pso.algorithms.length, ['added', '10.0.0']),
+      );
+      expect(versionsOf(await registryFromModules(modules))).toEqual(versionsOf(registry));
+      expect(builtIn).toContain(registry.get('exact').plugin);
+      expect(builtIn).not.toContain(registry.get('added').plugin);
+      expect(warnings).toEqual([]);
+    });
+
+    test.each([
+      ['is older', '0.1.0', {}, /duplicate.*only a higher one/],
+      ['is a prerelease of it', `${pso.version}-rc.1`, {}, /duplicate/],
+      ['has no semantic version', 'next', {}, /duplicate/],
+      ['is newer only by its manifest', '10.0.0', { code: source(name, 'pso', pso) }, /duplicate/],
+      ['throws', '10.0.0', { code: 'throw new Error("torn")' }, /failed to load: torn/],
+      ['is malformed', '10.0.0', { id: 'Not an id' }, /malformed/],
+      [
+        'needs a later core',
+        '10.0.0',
+        { peerDependencies: { '@valvepoint/core': '^99.0.0' } },
+        /incompatible/,
+      ],
+      [
+        "takes another family's id",
+        '10.0.0',
+        { id: 'sqpso' },
+        /algorithms-pso" has a duplicate.*algorithms-qpso/,
+      ],
+    ])('leaves the built-in one, with a warning, if it %s', async (_, version, changes, cause) => {
+      const before = await loadPlugins({ cwd });
+      copy(folder, version, changes);
+      const { registry, modules, warnings } = await loadPlugins({ cwd, plugins });
+      expect(versionsOf(registry)).toEqual(versionsOf(before.registry));
+      expect(modules).toEqual(before.modules);
+      expect(warnings).toEqual([expect.stringMatching(cause)]);
+    });
+  });
+
+  test('of the same version is never run if installed, and is reported if named', async () => {
+    copy(INSTALLED, pso.version, { code: 'throw new Error("ran")' });
+    expect((await loadPlugins({ cwd })).warnings).toEqual([]);
+    copy('draft', pso.version);
+    const { registry, warnings } = await loadPlugins({ cwd, plugins: ['draft'] });
+    expect(registry.get('pso').plugin).toBe(pso);
+    expect(warnings).toEqual([expect.stringMatching(/duplicate.*only a higher one/)]);
+  });
+
+  test('the highest installed one runs, unless one is named', async () => {
+    copy(`inner/${INSTALLED}`, '9.0.0');
+    copy(INSTALLED, '10.0.0');
+    copy('inner/draft', '8.0.0');
+    const versionWith = async (plugins) =>
+      (await loadPlugins({ cwd: join(cwd, 'inner'), plugins })).registry.get('pso').plugin.version;
+    expect([await versionWith([]), await versionWith(['draft'])]).toEqual(['10.0.0', '8.0.0']);
+  });
+
+  test('is not a stranger with a higher version and the same id', async () => {
+    install('stranger', source('stranger', 'pso', { version: '10.0.0' }));
+    const { registry, warnings } = await loadPlugins({ cwd });
+    expect(registry.get('pso').plugin).toBe(pso);
+    expect(warnings).toEqual([expect.stringMatching(/"stranger" has a duplicate algorithm id/)]);
+  });
 });
