@@ -1,6 +1,7 @@
+// The built package, whose hot loops are several times faster than the test runner's copy of the source.
+import { compileCase, createRandom, findInfeasibility, parseCase, rowValue, verify } from '@valvepoint/core';
+import { randomNetworkCase, randomRuledCase } from '@valvepoint/core/testing';
 import { describe, expect, it } from 'vitest';
-import { compileCase, createRandom, findInfeasibility, parseCase, rowValue, verify } from '../../index.js';
-import { randomNetworkCase, randomRuledCase } from '../../testing/index.js';
 
 /** Kirchhoff's laws with flows and angles as unknowns, by dense elimination. Undefined if a part is left unbalanced. */
 function denseFlows({ units, network: { buses, lines } }, outputs, given, lost = -1) {

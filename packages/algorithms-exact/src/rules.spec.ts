@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import exact from '@valvepoint/algorithms-exact';
 import { createRegistry, solve } from '@valvepoint/core';
 import { describe, expect, it } from 'vitest';
-import { bundled, ruledFleet, variedFleet } from '../../bench/lib/fleets.js';
+import { bundled, ruledFleet, variedFleet } from '../../../bench/lib/fleets.js';
 
 const references = JSON.parse(
-  readFileSync(new URL('../fixtures/reference/coupled.json', import.meta.url), 'utf8'),
+  readFileSync(new URL('../../../tests/fixtures/reference/coupled.json', import.meta.url), 'utf8'),
 );
 const registry = createRegistry([exact]);
 const run = (dispatchCase, settings = {}) =>

@@ -2,7 +2,7 @@ import exact from '@valvepoint/algorithms-exact';
 import { allowedRanges, createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { randomCase } from '@valvepoint/core/testing';
 import { expect, it } from 'vitest';
-import { randomScales, rescale, withUnusedPenalty, withUnusedUnit } from '../support/rescale.js';
+import { randomScales, rescale, withUnusedPenalty, withUnusedUnit } from '../../../tests/support/rescale.js';
 
 const registry = createRegistry([exact]);
 const run = (dispatchCase, settings) => solve(registry, dispatchCase, { maxIterations: 50_000, ...settings });

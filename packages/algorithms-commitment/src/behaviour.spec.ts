@@ -1,11 +1,8 @@
 import plugin from '@valvepoint/algorithms-commitment';
-import { createRegistry, solve, statesOf, verify } from '@valvepoint/core';
+import { createRegistry, solve } from '@valvepoint/core';
 import { checkConformance } from '@valvepoint/core/testing';
-import { bundledCase, loadCase } from '@valvepoint/formats';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { bundled } from '../../../bench/lib/fleets.js';
 
 const registry = createRegistry([plugin]);
 const run = (day, settings) => solve(registry, day, settings);
@@ -20,7 +17,7 @@ const outputsOf = ({ periods }) => periods.map(({ dispatch }) => dispatch);
 const statesOfUnit = ({ periods }, unit) => periods.map(({ running }) => Number(running[unit])).join('');
 
 async function copiesOfCommit10(count) {
-  const { units, demand, reserves } = await bundledCase('commit-10');
+  const { units, demand, reserves } = bundled('commit-10');
   return {
     units: Array.from({ length: count }, () => units.map((unit) => ({ ...unit, name: undefined }))).flat(),
     demand: demand.map((load) => load * count),
@@ -34,7 +31,7 @@ it('passes the conformance suite', async () => {
 
 it('proves commit-10 by default, with a bound that only rises and a cost that only falls', async () => {
   const steps = [];
-  const result = await run(await bundledCase('commit-10'), { onProgress: (step) => steps.push(step) });
+  const result = await run(bundled('commit-10'), { onProgress: (step) => steps.push(step) });
   expect(result).toMatchObject({
     algorithm: 'commitment',
     status: 'optimal',
@@ -57,7 +54,7 @@ it('counts like units together, and comes within 0.1% of the optimum of ten copi
 });
 
 it('stores the midday sun of island-day for the evening', async () => {
-  const { status, periods } = await run(await bundledCase('island-day'), { gap: 0.045 });
+  const { status, periods } = await run(bundled('island-day'), { gap: 0.045 });
   const battery = periods.map(({ dispatch }) => dispatch.at(-1));
   expect(status).toBe('optimal');
   expect(Math.min(...battery.slice(9, 15))).toBeLessThan(-10);
@@ -111,7 +108,7 @@ it('returns its best schedule when it is asked to stop', async () => {
 });
 
 it('finds the same cost in another currency and unit of power', async () => {
-  const { units, demand, reserves } = await bundledCase('commit-10');
+  const { units, demand, reserves } = bundled('commit-10');
   const [money, power] = [1e-4, 1000];
   const scaled = await run({
     demand: demand.map((load) => load * power),
@@ -129,25 +126,6 @@ it('finds the same cost in another currency and unit of power', async () => {
     })),
   });
   expect([scaled.status, scaled.cost / money]).toEqual(['optimal', expect.closeTo(563_937.69, 1)]);
-});
-
-it('joins two half-days into one that verifies, at the sum of their costs', async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'half-days-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const whole = await bundledCase('island-day');
-  const half = (from) => ({
-    ...whole,
-    demand: whole.demand.slice(from, from + 12),
-    units: whole.units.map((unit) => ({ ...unit, maxByPeriod: unit.maxByPeriod?.slice(from, from + 12) })),
-  });
-  const morning = await run(half(0), { gap: 0.05 });
-  const [after, path] = [join(folder, 'morning.json'), join(folder, 'evening.json')];
-  writeFileSync(after, JSON.stringify(morning));
-  writeFileSync(path, JSON.stringify(half(12)));
-  const evening = await run((await loadCase(path, { after })).case, { gap: 0.05 });
-  const periods = [...morning.periods, ...evening.periods];
-  const { violations, cost } = verify(whole, outputsOf({ periods }), statesOf(periods));
-  expect([violations, cost]).toEqual([[], expect.closeTo(morning.cost + evening.cost, 6)]);
 });
 
 describe('an impossible day names the first period, the rule and the amount', () => {

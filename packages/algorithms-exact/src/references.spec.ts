@@ -1,22 +1,23 @@
 import { readFileSync } from 'node:fs';
 import exact from '@valvepoint/algorithms-exact';
 import { createRegistry, solve, verify } from '@valvepoint/core';
-import { bundledCase } from '@valvepoint/formats';
 import { describe, expect, it } from 'vitest';
+import { bundled } from '../../../bench/lib/fleets.js';
 
 const reference = (name) =>
-  JSON.parse(readFileSync(new URL(`../fixtures/reference/${name}.json`, import.meta.url), 'utf8'));
+  JSON.parse(
+    readFileSync(new URL(`../../../tests/fixtures/reference/${name}.json`, import.meta.url), 'utf8'),
+  );
 const registry = createRegistry([exact]);
 
 it.each(reference('optima'))('proves $case at $demand MW', async ({ case: name, demand, cost }) => {
-  const result = await solve(registry, { ...(await bundledCase(name)), demand }, { maxIterations: 1000 });
+  const result = await solve(registry, { ...bundled(name), demand }, { maxIterations: 1000 });
   expect(result.status).toBe('optimal');
   expect(Math.abs(result.cost - cost) / cost).toBeLessThan(1e-7);
 });
 
 describe.each(reference('published-dispatches'))('$method on $case ($paper)', (printed) => {
-  const verified = async () =>
-    verify({ ...(await bundledCase(printed.case)), demand: printed.demand }, printed.dispatch);
+  const verified = async () => verify({ ...bundled(printed.case), demand: printed.demand }, printed.dispatch);
 
   it('has the recomputed cost and surplus', async () => {
     const { cost, periods } = await verified();

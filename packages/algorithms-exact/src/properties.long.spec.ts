@@ -2,7 +2,7 @@ import exact from '@valvepoint/algorithms-exact';
 import { createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { randomCase } from '@valvepoint/core/testing';
 import { expect, it } from 'vitest';
-import { gridSearch } from '../support/grid-search.js';
+import { gridSearch } from '../../../tests/support/grid-search.js';
 
 const registry = createRegistry([exact]);
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);

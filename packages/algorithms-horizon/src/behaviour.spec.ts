@@ -2,8 +2,8 @@ import exact from '@valvepoint/algorithms-exact';
 import horizon from '@valvepoint/algorithms-horizon';
 import { createRegistry, solve } from '@valvepoint/core';
 import { checkConformance } from '@valvepoint/core/testing';
-import { bundledCase } from '@valvepoint/formats';
 import { describe, expect, it } from 'vitest';
+import { bundled } from '../../../bench/lib/fleets.js';
 
 const registry = createRegistry([exact, horizon]);
 const run = (dispatchCase, settings = {}) =>
@@ -50,7 +50,7 @@ it.each([
   ['there are none', {}],
   ['they never bind', { rampUp: 300, rampDown: 300 }],
 ])('proves the hourly optima when, of ramps, %s', async (_, ramps) => {
-  const base = await bundledCase('valve-13');
+  const base = bundled('valve-13');
   const units = base.units.map((unit) => ({ ...unit, ...ramps }));
   const { status, periods } = await run({ units, demand: [1800, 1800, 2520].slice(0, ramps.rampUp ? 2 : 3) });
   expect(status).toBe('optimal');
@@ -89,7 +89,7 @@ describe('an impossible profile', () => {
 });
 
 it('has a schedule at the first iteration, and repeats exactly under an iteration limit', async () => {
-  const dispatchCase = await bundledCase('dynamic-5');
+  const dispatchCase = bundled('dynamic-5');
   expect((await run(dispatchCase, { maxIterations: 1 })).status).toBe('feasible');
   const [first, second] = [
     await run(dispatchCase, { maxIterations: 60 }),
@@ -99,12 +99,12 @@ it('has a schedule at the first iteration, and repeats exactly under an iteratio
 });
 
 it('stops at a loose gap target, which the bound has to rise to meet', async () => {
-  const result = await run(await bundledCase('dynamic-10'), { gap: 0.005, maxIterations: 400 });
+  const result = await run(bundled('dynamic-10'), { gap: 0.005, maxIterations: 400 });
   expect(result).toMatchObject({ status: 'optimal', stoppedBy: 'converged' });
 });
 
 it('comes near the published dynamic-10 cost, with a bound above the hourly optima', async () => {
-  const { status, cost, lowerBound } = await run(await bundledCase('dynamic-10'), { maxIterations: 250 });
+  const { status, cost, lowerBound } = await run(bundled('dynamic-10'), { maxIterations: 250 });
   expect(status).toBe('feasible');
   expect(cost).toBeLessThan(1_017_000);
   expect(lowerBound).toBeGreaterThan(1_011_200);

@@ -1,8 +1,8 @@
 import commitment from '@valvepoint/algorithms-commitment';
 import { createRegistry, parseCase, solve } from '@valvepoint/core';
 import { expect, it } from 'vitest';
-import { enumerate } from './enumerate.js';
-import { randomDay } from './random-day.js';
+import { enumerate } from '../../../tests/commitment/enumerate.js';
+import { randomDay } from '../../../tests/commitment/random-day.js';
 
 const registry = createRegistry([commitment]);
 const DAYS = 20;

@@ -1,9 +1,9 @@
 import exact from '@valvepoint/algorithms-exact';
 import { createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { randomNetworkCase } from '@valvepoint/core/testing';
-import { bundledCase } from '@valvepoint/formats';
 import { describe, expect, it } from 'vitest';
-import { angleModelCost } from '../support/angle-model.js';
+import { bundled } from '../../../bench/lib/fleets.js';
+import { angleModelCost } from '../../../tests/support/angle-model.js';
 
 const registry = createRegistry([exact]);
 const SCALES = [
@@ -170,7 +170,7 @@ it('no dispatch on a grid is cheaper than the proven one with valve points', asy
 });
 
 it('the bundled network is proven, costs more when secure, and lists its spur even when impossible', async () => {
-  const plain = await bundledCase('network-9');
+  const plain = bundled('network-9');
   const secure = (limitFactor) =>
     solve(registry, { ...plain, network: { ...plain.network, security: { limitFactor } } });
   const [intact, secured, impossible] = [await solve(registry, plain), await secure(1.2), await secure(0.3)];

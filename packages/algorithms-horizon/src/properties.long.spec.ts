@@ -1,9 +1,9 @@
 import horizon from '@valvepoint/algorithms-horizon';
 import { createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { expect, it } from 'vitest';
-import { gridSearchHorizon } from '../support/grid-search.js';
-import { randomHorizon } from '../support/random-horizon.js';
-import { randomScales, rescale } from '../support/rescale.js';
+import { gridSearchHorizon } from '../../../tests/support/grid-search.js';
+import { randomHorizon } from '../../../tests/support/random-horizon.js';
+import { randomScales, rescale } from '../../../tests/support/rescale.js';
 
 const registry = createRegistry([horizon]);
 const run = (dispatchCase, maxIterations) => solve(registry, dispatchCase, { maxIterations });

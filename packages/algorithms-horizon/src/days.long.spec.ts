@@ -10,8 +10,8 @@ import {
 } from '@valvepoint/core';
 import { loadEngine } from '@valvepoint/linear';
 import { expect, it } from 'vitest';
-import { enumerateDay } from '../support/grid-search.js';
-import { randomDay } from '../support/random-day.js';
+import { enumerateDay } from '../../../tests/support/grid-search.js';
+import { randomDay } from '../../../tests/support/random-day.js';
 
 const registry = createRegistry([horizon]);
 const run = (dispatchCase, maxIterations, gap) => solve(registry, dispatchCase, { maxIterations, gap });

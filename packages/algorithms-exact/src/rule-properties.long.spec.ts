@@ -2,8 +2,8 @@ import exact from '@valvepoint/algorithms-exact';
 import { createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { randomNetworkCase, randomRuledCase } from '@valvepoint/core/testing';
 import { expect, it } from 'vitest';
-import { randomScales, withUnusedPenalty } from '../support/rescale.js';
-import { rescaleRuled, searchRuled, tightened } from '../support/ruled-cases.js';
+import { randomScales, withUnusedPenalty } from '../../../tests/support/rescale.js';
+import { rescaleRuled, searchRuled, tightened } from '../../../tests/support/ruled-cases.js';
 
 const registry = createRegistry([exact]);
 const run = (dispatchCase) => solve(registry, dispatchCase, { maxIterations: 1000 });

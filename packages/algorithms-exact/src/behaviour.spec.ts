@@ -2,7 +2,7 @@ import exact from '@valvepoint/algorithms-exact';
 import { createRegistry, solve } from '@valvepoint/core';
 import { checkConformance } from '@valvepoint/core/testing';
 import { expect, it } from 'vitest';
-import { bundled, copies, variedFleet, withDenseLoss } from '../../bench/lib/fleets.js';
+import { bundled, copies, variedFleet, withDenseLoss } from '../../../bench/lib/fleets.js';
 
 const registry = createRegistry([exact]);
 const run = (dispatchCase, settings = {}) =>

@@ -1,8 +1,8 @@
 import horizon from '@valvepoint/algorithms-horizon';
 import { createRandom, createRegistry, solve, verify } from '@valvepoint/core';
 import { expect, it } from 'vitest';
-import { randomHorizon } from '../support/random-horizon.js';
-import { randomScales, rescale, withUnusedPenalty, withUnusedUnit } from '../support/rescale.js';
+import { randomHorizon } from '../../../tests/support/random-horizon.js';
+import { randomScales, rescale, withUnusedPenalty, withUnusedUnit } from '../../../tests/support/rescale.js';
 
 const registry = createRegistry([horizon]);
 const run = (dispatchCase, maxIterations) => solve(registry, dispatchCase, { maxIterations });
