@@ -3,12 +3,13 @@ import dsm from '@valvepoint/algorithms-dsm';
 import pso from '@valvepoint/algorithms-pso';
 import qpso from '@valvepoint/algorithms-qpso';
 import { createRegistry, REPAIRS, solve, verify } from '@valvepoint/core';
-import { randomCase } from '@valvepoint/core/testing';
+import { checkConformance, randomCase } from '@valvepoint/core/testing';
 import { bundledCase, listCases } from '@valvepoint/formats';
 import { describe, expect, it } from 'vitest';
 import de from '../../examples/de-plugin/index.js';
 
-const registry = createRegistry([pso, qpso, dsm, de]);
+const plugins = [pso, qpso, dsm, de];
+const registry = createRegistry(plugins);
 const ids = registry.list().map(({ algorithm }) => algorithm.id);
 const optima = JSON.parse(
   readFileSync(new URL('../fixtures/reference/optima.json', import.meta.url), 'utf8'),
@@ -18,6 +19,10 @@ const onePeriod = await Promise.all(
     .filter(({ name }) => optima.some((row) => row.case === name))
     .map(({ name }) => bundledCase(name)),
 );
+
+it.each(plugins)('$name passes the conformance suite', async (plugin) => {
+  expect(await checkConformance(plugin, { maxIterations: 6 })).toEqual([]);
+});
 
 describe.each(ids)('%s', (algorithm) => {
   it('returns a verified dispatch on the bundled cases whose only row is the balance', async () => {

@@ -2,21 +2,15 @@ import dsm from '@valvepoint/algorithms-dsm';
 import pso from '@valvepoint/algorithms-pso';
 import qpso from '@valvepoint/algorithms-qpso';
 import { createRegistry, defineProblem, describeAlgorithm, solve } from '@valvepoint/core';
-import { checkConformance } from '@valvepoint/core/testing';
 import { bundledCase } from '@valvepoint/formats';
 import { describe, expect, it } from 'vitest';
 import de from '../../examples/de-plugin/index.js';
 
-const plugins = [pso, qpso, dsm, de];
-const registry = createRegistry(plugins);
+const registry = createRegistry([pso, qpso, dsm, de]);
 const ids = registry.list().map(({ algorithm }) => algorithm.id);
 const swarmIds = ids.filter((id) => !id.endsWith('dsm'));
 const valve3 = await bundledCase('valve-3');
 const valve13 = await bundledCase('valve-13');
-
-it.each(plugins)('$name passes the conformance suite', async (plugin) => {
-  expect(await checkConformance(plugin, { maxIterations: 6 })).toEqual([]);
-});
 
 describe.each(ids)('%s', (algorithm) => {
   it.each([1, 50, 2000])('keeps a budget of %i evaluations', async (maxEvaluations) => {

@@ -11,6 +11,9 @@ import { typesOf } from './types.js';
 
 const lost = (released, present = []) => released.filter((fact) => !present.includes(fact));
 
+// A release's own version number was recorded as a type, and no later release can have that one.
+const promisedBy = (place, types) => (place === 'typeof CORE_VERSION' ? ['string'] : types.split(' | '));
+
 let exports;
 beforeAll(async () => void (exports = await exportsOf(ROOT)));
 
@@ -53,7 +56,7 @@ describe.each(BASELINES.filter(({ has }) => has('types.json')))('the types of $n
     const present = typesOf(ROOT, new Set(names));
     const missing = Object.entries(read('types.json')).flatMap(([entry, paths]) =>
       Object.entries(paths).flatMap(([place, types]) =>
-        lost(types.split(' | '), present[entry]?.[place]?.split(' | ')).map(
+        lost(promisedBy(place, types), present[entry]?.[place]?.split(' | ')).map(
           (type) => `${entry} ${place}: ${type}`,
         ),
       ),

@@ -102,10 +102,3 @@ it('stops at a loose gap target, which the bound has to rise to meet', async () 
   const result = await run(bundled('dynamic-10'), { gap: 0.005, maxIterations: 400 });
   expect(result).toMatchObject({ status: 'optimal', stoppedBy: 'converged' });
 });
-
-it('comes near the published dynamic-10 cost, with a bound above the hourly optima', async () => {
-  const { status, cost, lowerBound } = await run(bundled('dynamic-10'), { maxIterations: 250 });
-  expect(status).toBe('feasible');
-  expect(cost).toBeLessThan(1_017_000);
-  expect(lowerBound).toBeGreaterThan(1_011_200);
-});

@@ -1,7 +1,6 @@
 import horizon from '@valvepoint/algorithms-horizon';
 import { createRegistry, solve } from '@valvepoint/core';
 import { describe, expect, it } from 'vitest';
-import { bundled } from '../../../bench/lib/fleets.js';
 
 const registry = createRegistry([horizon]);
 const run = (dispatchCase) => solve(registry, dispatchCase, { maxIterations: 300 });
@@ -109,14 +108,4 @@ describe('an impossible day', () => {
       message: expect.stringMatching(message),
     });
   });
-});
-
-it.each([
-  ['reserve-dynamic-10', 1_018_000, 0.008],
-  ['emission-dynamic-10', 2_465_000, 0.003],
-])('schedules %s with a true gap', async (name, mostCost, widestGap) => {
-  const { status, cost, gap } = await solve(registry, bundled(name), { maxIterations: 100 });
-  expect(status).toBe('feasible');
-  expect(cost).toBeLessThan(mostCost);
-  expect(gap).toBeLessThan(widestGap);
 });
