@@ -1,8 +1,8 @@
 // Days with stores, DC links and units that shed load, against a program that shares nothing with the solvers.
 import { expect, it } from 'vitest';
-import { solve } from '../../dist/index.js';
-import { planningDay, withHugeLimits } from '../support/planning-day.js';
-import { planningCost } from '../support/planning-model.js';
+import { solve } from '../dist/index.js';
+import { planningDay, withHugeLimits } from './support/planning-day.js';
+import { planningCost } from './support/planning-model.js';
 
 const SCALES = [{}, {}, { money: 15_000 }, { power: 0.01 }, { money: 1e-3, power: 1000 }];
 
