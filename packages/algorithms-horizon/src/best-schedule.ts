@@ -1,5 +1,6 @@
 import { fleetCostAt } from '@valvepoint/core';
-import { hourOf, type Day, type Stretch } from './day/day.js';
+import type { Day } from './day/day.js';
+import { hourOf, type Stretch } from './day/frame.js';
 import { copyHours, isFeasible, isValidHour, keepsRamps } from './day/schedule.js';
 
 /** The cheapest feasible schedule so far. */

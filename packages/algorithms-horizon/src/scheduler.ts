@@ -12,7 +12,7 @@ import { Branching } from './bound/branching.js';
 import { settleChoices } from './bound/choices.js';
 import { HourlyBound } from './bound/hourly-bound.js';
 import { noMultipliers, rowPricesOf, type Multipliers } from './bound/multipliers.js';
-import type { Stretch } from './day/day.js';
+import type { Stretch } from './day/frame.js';
 import { isFeasible } from './day/schedule.js';
 import { onSameSides, sidesOf } from './day/sides.js';
 import { construct } from './feasibility/construct.js';

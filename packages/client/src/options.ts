@@ -1,4 +1,4 @@
-import { fieldError, quote } from '@valvepoint/core';
+import { quote, refuse } from '@valvepoint/core';
 import { isLoopback } from './wire/loopback.js';
 
 /** PEM text, not paths. */
@@ -21,9 +21,6 @@ export interface ClientOptions {
 }
 
 export function checkOptions({ address, token, tls, insecure }: ClientOptions): void {
-  const refuse = (path: string, message: string): never => {
-    throw fieldError([{ path, message }]);
-  };
   const [, host, port] = /^(\[[\da-f:.]+\]|[\w.-]+):(\d{1,5})$/i.exec(address) ?? [];
   if (!host || !(Number(port) >= 1 && Number(port) <= 65535))
     refuse('address', `expected HOST:PORT, such as 127.0.0.1:50051, received ${quote(String(address))}`);

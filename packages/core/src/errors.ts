@@ -62,6 +62,11 @@ export function fieldError(
   return new ValvepointError(code, lines.join('\n'), { issues: shown });
 }
 
+/** Throws `invalid-input` for one faulty field. */
+export function refuse(path: string, message: string): never {
+  throw fieldError([{ path, message }]);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

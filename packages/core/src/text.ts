@@ -41,6 +41,11 @@ export function inert(text: string): string {
   return text.replace(LIVE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** Text for a file or a path in a message: inert, and with nothing that XML or UTF-8 cannot hold. */
+export function printable(text: string): string {
+  return inert(text).replace(/[\p{Cs}\ufffe\uffff]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+}
+
 /** A user's text inside a message: quoted, short, and with no control character left live. */
 export function quote(text: string): string {
   const clipped = text.length > 80 ? `${text.slice(0, 80)}…` : text;

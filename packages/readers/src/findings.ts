@@ -1,4 +1,4 @@
-import type { TableOptions } from './options.js';
+import type { TableOptions } from './table-options.js';
 
 export interface ColumnReading {
   /** Counted from 1. */

@@ -1,5 +1,5 @@
 export type { InputFile, ParsedFile } from './input/source.js';
-export type { CaseDraft, ReadOptions, TableOptions, TextOptions } from './options.js';
+export type { CaseDraft, ReadOptions } from './options.js';
 export { inspectCase, readCase, readCaseDraft, type Inspection } from './inspect-case.js';
 export type { CaseReading } from './read-case.js';
 export { describeRefusal, flagsOf, shellLine } from './remedies.js';
@@ -12,3 +12,4 @@ export type { ColumnReading, Remedy, TableReading } from './findings.js';
 export { cellsOf, columnMeanings, fileOfCells, placesOf } from './cells.js';
 export { cellsToEdit, inspectEdited } from './inspect-edited.js';
 export type { CellEdit, CellPlace, Cells } from './edit-cells.js';
+export type { TableOptions, TextOptions } from './table-options.js';

@@ -2,8 +2,9 @@ import { demandsOf, describeValue, type Case } from '@valvepoint/core';
 import type { Grid } from './grid/grid.js';
 import { refuse, within } from './input/faults.js';
 import { openSource, type InputFile, type Source } from './input/source.js';
-import { checkOptions, type TextOptions } from './options.js';
+import { checkOptions } from './options.js';
 import type { States } from './results/states.js';
+import type { TextOptions } from './table-options.js';
 
 /** With the states of a result, it can be given to `verify` as its options. */
 export interface DispatchReading extends States {

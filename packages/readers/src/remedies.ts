@@ -2,7 +2,8 @@
 import { isInputError, ValvepointError } from '@valvepoint/core';
 import type { Remedy } from './findings.js';
 import { offering, remediesOf } from './input/faults.js';
-import { columnEntries, type TableOptions } from './options.js';
+import { columnEntries } from './options.js';
+import type { TableOptions } from './table-options.js';
 
 const MOST_OFFERED = 3;
 const MOST_STEPS = 6;

@@ -3,10 +3,9 @@ import type { Http2Server } from 'node:http2';
 import { createSecureContext, type TLSSocket } from 'node:tls';
 import { ServerCredentials, ServerInterceptingCall, status, type ServerInterceptor } from '@grpc/grpc-js';
 import { checkPems, isLoopback } from '@valvepoint/client/wire';
-import { messageOf, quote } from '@valvepoint/core';
+import { messageOf, quote, refuse } from '@valvepoint/core';
 import type { Logger } from 'pino';
 import { isHealthCheck } from './health.js';
-import { refuse } from './tasks/read-request.js';
 
 /** PEM text, not paths. */
 export interface ServerTls {

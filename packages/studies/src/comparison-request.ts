@@ -1,8 +1,8 @@
 import {
   checkLimit,
-  fieldError,
   formatPath,
   quote,
+  refuse,
   settingsSchema,
   validate,
   type ComparisonRequest,
@@ -49,8 +49,4 @@ export function optionsOf(
   { name }: Entrant,
 ): Record<string, unknown> | undefined {
   return Object.hasOwn(options, name) ? options[name] : undefined;
-}
-
-function refuse(path: string, message: string): never {
-  throw fieldError([{ path, message }]);
 }

@@ -2,9 +2,9 @@
 import {
   demandsOf,
   didYouMean,
-  fieldError,
   hoursOf,
   quote,
+  refuse,
   type Case,
   type PeriodResult,
   type Unit,
@@ -13,9 +13,6 @@ import {
 /** The pollutant that is asked for, or the case's only one. */
 export function choosePollutant({ units }: Case, wanted?: string): string {
   const names = [...new Set(units.flatMap(({ emissions = {} }) => Object.keys(emissions)))];
-  const refuse = (path: string, message: string): never => {
-    throw fieldError([{ path, message }]);
-  };
   if (names.length === 0) refuse('units', 'no unit has emissions, so there is nothing to trade against cost');
   const choices = names.slice(0, 20).map(quote).join(', ');
   if (wanted === undefined)

@@ -5,6 +5,7 @@ import {
   isInputError,
   parseCase,
   quote,
+  refuse,
   type ComparisonRequest,
   type FieldIssue,
   type Job,
@@ -13,7 +14,7 @@ import {
 import { MOST_TRIALS } from './comparison-request.js';
 import { entrantOf, MOST_ENTRANTS } from './entrants.js';
 import { fingerprintOf } from './fingerprint.js';
-import { parseOutside, refuse, verifyOutside, type OutsideResult } from './outside-result.js';
+import { parseOutside, verifyOutside, type OutsideResult } from './outside-result.js';
 
 export type Terms = Omit<ComparisonRequest, 'target' | 'include'> & { include?: readonly unknown[] };
 

@@ -4,6 +4,7 @@ import {
   fieldError,
   isBenchmarkReference,
   isInputError,
+  refuse,
   settingsSchema,
   statesOf,
   validate,
@@ -49,10 +50,6 @@ const outsideSchema = z.object({
 });
 
 export type OutsideResult = z.output<typeof outsideSchema>;
-
-export function refuse(path: string, message: string): never {
-  throw fieldError([{ path, message }]);
-}
 
 export function parseOutside(input: unknown): OutsideResult {
   if (Object(input).fingerprint === undefined)

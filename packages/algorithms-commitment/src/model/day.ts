@@ -6,13 +6,14 @@ import {
   rangesOf,
   ROUNDING_MW,
   rowKey,
+  term,
   termValue,
   typicalPower,
   unitCostAt,
   type DispatchProblem,
 } from '@valvepoint/core';
 import { groupsOf, type Group } from './groups.js';
-import { balanceLink, extrasOf, linearTerm, rowLinks, storageLinks, type Extra, type Link } from './links.js';
+import { balanceLink, extrasOf, rowLinks, storageLinks, type Extra, type Link } from './links.js';
 import { lossLink } from './losses.js';
 import { outlineOf, type Outline } from './outline.js';
 import type { Plan } from './plan.js';
@@ -54,7 +55,7 @@ export function* openDay(problem: DispatchProblem): Work<Day> {
   const { fleet, periodCount, unitCount, demand } = problem;
   const reach = reachOf(problem);
   const curvature = fleet.loss && (yield* lossCurvature(fleet.loss));
-  const everyUnit = Array.from({ length: unitCount }, (_, unit) => linearTerm(unit, 1));
+  const everyUnit = Array.from({ length: unitCount }, (_, unit) => term(unit, { b: 1 }));
   const links: Link[] = [];
   const roughPrices = new Float64Array(periodCount);
   const isDue = pacer();

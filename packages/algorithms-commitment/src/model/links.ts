@@ -1,6 +1,7 @@
 // Whatever ties units together, in one form: the balance, rows, totals, and each store's energy.
 import {
   quote,
+  term,
   termValue,
   TOLERANCE_MW,
   unitName,
@@ -34,10 +35,6 @@ export interface Link {
   readonly withinRamp?: 'up' | 'down';
   /** The whole fleet's balance, and not an area's. */
   readonly isDemand?: boolean;
-}
-
-export function linearTerm(unit: number, b: number): Term {
-  return { unit, a: 0, b, c: 0, scale: 0, rate: 0, bend: 0, kink: 0 };
 }
 
 /** Every period's free flows, and then each store's energy after each period. */
@@ -90,7 +87,7 @@ export function rowLinks({ freeFlows, periodCount }: DispatchProblem, row: Row):
 export function storageLinks(problem: DispatchProblem, store: Store, place: number): Link[] {
   const { hours, periodCount, freeFlows } = problem;
   const charging = hours * store.chargeEfficiency;
-  const terms = [{ ...linearTerm(store.unit, charging), bend: hours / store.dischargeEfficiency - charging }];
+  const terms = [term(store.unit, { b: charging, bend: hours / store.dischargeEfficiency - charging })];
   const name = quote(unitName(problem.case.units[store.unit], store.unit));
   const first = (freeFlows.length + place) * periodCount;
   const links = Array.from({ length: periodCount }, (_, period): Link => {

@@ -1,6 +1,6 @@
 import type { Curvature } from '@valvepoint/algorithms-exact';
-import { lossAt, type DispatchProblem } from '@valvepoint/core';
-import { balanceLink, linearTerm, type Link } from './links.js';
+import { lossAt, term, type DispatchProblem } from '@valvepoint/core';
+import { balanceLink, type Link } from './links.js';
 
 /**
  * One side of a period's balance with losses, exact at `outputs` and a relaxation elsewhere. Less a diagonal, the loss
@@ -18,7 +18,7 @@ export function lossLink(
   const terms = Array.from(outputs, (output, unit) => {
     const own = curvature[side][unit];
     needed += (own * output - slopes[unit]) * output;
-    return { ...linearTerm(unit, 1 - slopes[unit] + 2 * own * output), c: -own };
+    return term(unit, { b: 1 - slopes[unit] + 2 * own * output, c: -own });
   });
   return side === 'below'
     ? balanceLink(period, terms, needed, Infinity)

@@ -2,7 +2,6 @@ import type { CoupledPeriod } from '../rows/coupled-period.js';
 import { fixAllBut } from '../rows/fixed-units.js';
 import { DEFAULT_MEMORY_MB, OptimumSearch, type SearchSettings } from '../search.js';
 import type { CoupledRelaxation } from './coupled-relaxation.js';
-import type { CoupledSearch } from './coupled-search.js';
 
 // In unit minimisations. Without rows, several take the time of one in the tree.
 const HEAD_START = 100_000;
@@ -16,6 +15,15 @@ const LEAST_ALLOWANCE = 1 / 32;
 
 /** Yields the work of each step. */
 type Steps = Generator<number, void, void>;
+
+/** A search of a part of the fleet. */
+interface PartSearch {
+  readonly cost: number;
+  readonly work: number;
+  readonly dispatch: Float64Array;
+  readonly flows: Float64Array;
+  run(): Generator<void, void, void>;
+}
 
 /** A second search, which takes turns with a tree that has turned out to be long and offers it dispatches. */
 export class SideSearch {
@@ -39,7 +47,7 @@ export class SideSearch {
   }
 
   /** In a large fleet most units have one clear choice. With those fixed, a node costs a fraction as much. */
-  freeFewUnits(start: (period: CoupledPeriod, settings: SearchSettings) => CoupledSearch): void {
+  freeFewUnits(start: (period: CoupledPeriod, settings: SearchSettings) => PartSearch): void {
     this.steps = this.amongFew(start);
   }
 
@@ -65,7 +73,7 @@ export class SideSearch {
     }
   }
 
-  private *amongFew(start: (period: CoupledPeriod, settings: SearchSettings) => CoupledSearch): Steps {
+  private *amongFew(start: (period: CoupledPeriod, settings: SearchSettings) => PartSearch): Steps {
     const { period, relaxation, settings } = this;
     if (period.fleet.unitCount < 3 * FEWEST_FREE) return;
     const { point, ranked, tolerance } = this.rankUnits();

@@ -1,12 +1,19 @@
 import { VACANT } from '../master/vertex.js';
-import { divides, halveWidest } from '../relaxation/box-bound.js';
-import type { CoupledRelaxation } from './coupled-relaxation.js';
+import { divides, halveWidest, type BoxBound } from '../relaxation/box-bound.js';
+import type { LossRows } from './loss-rows.js';
+import type { RelaxedRows } from './relaxed-rows.js';
+
+interface CoupledBound extends BoxBound {
+  readonly expansion: LossRows | undefined;
+  readonly relaxed: RelaxedRows;
+  readonly unmended: boolean;
+}
 
 /**
  * Splits the unit that is furthest above its supporting line, unless the loss expansion is the larger error.
  * A row that has no price shows in neither, so where such a row is what spoils the solution, its worst unit is split.
  */
-export function chooseSplit(relaxation: CoupledRelaxation): void {
+export function chooseSplit(relaxation: CoupledBound): void {
   const { box, expansion, expansionCost } = relaxation;
   const { dual, outputs } = relaxation.relaxed;
   const split = (unit: number, at: number): boolean => {
@@ -31,7 +38,7 @@ export function chooseSplit(relaxation: CoupledRelaxation): void {
 }
 
 /** The unit whose mixture most flatters a row that its mean output then breaks, and by how many MW. */
-function worstMixed({ relaxed: { table, dual, outputs } }: CoupledRelaxation): [unit: number, miss: number] {
+function worstMixed({ relaxed: { table, dual, outputs } }: CoupledBound): [unit: number, miss: number] {
   const { points, key, member } = dual.master.vertex;
   const values = new Float64Array(table.count);
   table.evaluate(dual.mixture, values);

@@ -1,6 +1,6 @@
 import type { Term } from '@valvepoint/core';
-import { hourOf } from '../day/day.js';
 import { exponentialsOf } from '../day/fleets.js';
+import { hourOf } from '../day/frame.js';
 import { isCurved, quadraticBound, times } from '../day/terms.js';
 import { hoursPerYield, searchHour, type Task, type Workshop } from '../workshop.js';
 import { limitPriced, type Multipliers } from './multipliers.js';

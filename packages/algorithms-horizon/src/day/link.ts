@@ -1,6 +1,7 @@
 // Every rule that ties outputs together, other than the balance and the ramps, in one form.
 import {
   quote,
+  term,
   termSlope,
   termValue,
   TOLERANCE_MW,
@@ -9,8 +10,7 @@ import {
   type Store,
   type Term,
 } from '@valvepoint/core';
-import { switchingWindow, type Frame } from './day.js';
-import { linearTerm } from './terms.js';
+import { switchingWindow, type Frame } from './frame.js';
 
 /** min ≤ constant + Σ term(output) + Σ weight·other ≤ max. `at` is a place in a schedule. */
 export interface Link extends Pick<Row, 'label' | 'measure' | 'constant' | 'min' | 'max' | 'tolerance'> {
@@ -94,7 +94,7 @@ function rampShortfalls(frame: Frame, at: number, room: Term, way: number, addVa
   const furthest = Math.max(termValue(reach.term, lower[at]), termValue(reach.term, upper[at]));
   const limit = way * switchingWindow(frame, at, true)[way > 0 ? 1 : 0];
   const ramp = hour === 0 ? Infinity : (way > 0 ? fleets[hour].rampUp : fleets[hour].rampDown)[room.unit];
-  const before = { at: at - unitCount, term: linearTerm(room.unit, -way) };
+  const before = { at: at - unitCount, term: term(room.unit, { b: -way }) };
   const limits = [
     ...(furthest > limit ? [{ first: hour, outputs: [reach], max: limit }] : []),
     ...(furthest - way * (way > 0 ? lower : upper)[before.at] > ramp
@@ -114,7 +114,7 @@ export function storeLinks(frame: Frame, store: Store, addVariable: AddVariable)
   const { problem, periodCount, unitCount } = frame;
   const { unit, energyMin, energyMax, energy0, energyEnd, chargeEfficiency, dischargeEfficiency } = store;
   const bend = problem.hours * (1 / dischargeEfficiency - chargeEfficiency);
-  const drawn = { ...linearTerm(unit, problem.hours * chargeEfficiency), bend };
+  const drawn = term(unit, { b: problem.hours * chargeEfficiency, bend });
   const label = `the storage of ${quote(unitName(problem.case.units[unit], unit))}`;
   const energies = frame.fleets.map((_, hour) =>
     addVariable(hour === periodCount - 1 ? energyEnd : energyMin, energyMax),

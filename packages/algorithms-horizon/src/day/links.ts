@@ -1,5 +1,5 @@
 import { rowKey, type Row } from '@valvepoint/core';
-import { hourOf, type Frame, type Stretch } from './day.js';
+import { hourOf, type Frame, type Stretch } from './frame.js';
 import { isSpanning, linkValue, rowLink, storeLinks, type Link } from './link.js';
 import { isCurved } from './terms.js';
 

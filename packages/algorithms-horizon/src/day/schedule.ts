@@ -1,5 +1,6 @@
 import { ACCEPTED_MW, lossAt, ROUNDING_MW, snapToEdge, type Fleet, type Range } from '@valvepoint/core';
-import { hourOf, type Day, type Stretch } from './day.js';
+import type { Day } from './day.js';
+import { hourOf, type Stretch } from './frame.js';
 
 /** Output − demand − loss. Also writes each unit's ∂loss/∂P to `slopes`, if there are losses. */
 export function hourSurplus(

@@ -3,10 +3,6 @@ import type { Range, Term } from '@valvepoint/core';
 /** Which way a stand-in for a curve may err: −1 keeps it under the curve, and 1 over it. */
 export type Side = -1 | 1;
 
-export function linearTerm(unit: number, b: number): Term {
-  return { unit, a: 0, b, c: 0, scale: 0, rate: 0, bend: 0, kink: 0 };
-}
-
 export function isCurved({ c, scale }: Term): boolean {
   return c !== 0 || scale !== 0;
 }

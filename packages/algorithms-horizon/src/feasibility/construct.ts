@@ -1,5 +1,6 @@
 import { clipRanges, hasSplitRanges, ROUNDING_MW, type Range } from '@valvepoint/core';
-import { hourOf, rangesAt, type Day } from '../day/day.js';
+import { rangesAt, type Day } from '../day/day.js';
+import { hourOf } from '../day/frame.js';
 import { hourSurplus, nearestRange, rampWindows } from '../day/schedule.js';
 import { hoursPerYield, searchHour, type Task, type Workshop } from '../workshop.js';
 import { obstacleAt } from './diagnose.js';

@@ -1,5 +1,5 @@
 import { hasSplitRanges } from '@valvepoint/core';
-import type { Stretch } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import type { Task, Workshop } from '../workshop.js';
 import { surplusIn, type Obstacle } from './obstacle.js';
 import { isRealMiss, leastMiss, replan } from './replan.js';

@@ -11,7 +11,8 @@ import {
   type Ending,
   type Unit,
 } from '@valvepoint/core';
-import { hourOf, type Day } from '../day/day.js';
+import type { Day } from '../day/day.js';
+import { hourOf } from '../day/frame.js';
 import { hourSurplus } from '../day/schedule.js';
 
 /** An hour that could not be met although all before it could. */

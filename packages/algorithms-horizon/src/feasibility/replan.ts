@@ -1,5 +1,6 @@
 import { hasSplitRanges, ROUNDING_MW } from '@valvepoint/core';
-import { hourOf, rangesAt, type Day, type Stretch } from '../day/day.js';
+import { rangesAt, type Day } from '../day/day.js';
+import { hourOf, type Stretch } from '../day/frame.js';
 import { hourSurplus, isFeasible, keepsRamps, nearestRange, saveHours } from '../day/schedule.js';
 import { flatChain, outputsWithin, type Chain } from '../linear/chain.js';
 import { DayProgram, type Penalty } from '../linear/day-program.js';

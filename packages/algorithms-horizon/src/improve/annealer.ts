@@ -1,6 +1,6 @@
 import { randomIndex, type Random } from '@valvepoint/core';
 import type { BestSchedule } from '../best-schedule.js';
-import { hourOf, type Stretch } from '../day/day.js';
+import { hourOf, type Stretch } from '../day/frame.js';
 import { rampWindows } from '../day/schedule.js';
 import { searchHour, type Task, type Workshop } from '../workshop.js';
 import { LONGEST_STRETCH, PairSearch } from './pair-search.js';

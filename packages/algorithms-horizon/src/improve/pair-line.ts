@@ -1,5 +1,6 @@
 import { balancingMove, SNAP_MW, termValue, type Term } from '@valvepoint/core';
-import { hourOf, type Day, type Stretch } from '../day/day.js';
+import type { Day } from '../day/day.js';
+import { hourOf, type Stretch } from '../day/frame.js';
 import { isSpanning, linkValue, type Link } from '../day/link.js';
 import { copyHours, hourSurplus, isAllowed } from '../day/schedule.js';
 

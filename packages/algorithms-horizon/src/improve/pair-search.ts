@@ -1,6 +1,6 @@
 import { ROUNDING_MW, unitCostAt, type Random } from '@valvepoint/core';
 import { cornerAtOrAbove, type Corners } from '../day/corners.js';
-import type { Stretch } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import type { Workshop } from '../workshop.js';
 import { PairLine } from './pair-line.js';
 

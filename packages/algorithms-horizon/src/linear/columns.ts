@@ -1,6 +1,7 @@
 import { originIn, snapToEdge, termValue, type Range, type Term } from '@valvepoint/core';
 import { STANDING, type LinearProgram, type RowBuilder, type Variable } from '@valvepoint/linear';
-import { fleetAt, rangesAt, type Day, type Stretch } from '../day/day.js';
+import { fleetAt, rangesAt, type Day } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import { clamp } from '../day/schedule.js';
 import { chordSlope } from '../day/terms.js';
 import { subdivided, type Chain } from './chain.js';

@@ -8,7 +8,8 @@ import {
   type SolveOptions,
 } from '@valvepoint/linear';
 import type { Multipliers } from '../bound/multipliers.js';
-import type { Day, Stretch } from '../day/day.js';
+import type { Day } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import { linkValue, type Link } from '../day/link.js';
 import type { Task, Workshop } from '../workshop.js';
 import type { Chain } from './chain.js';

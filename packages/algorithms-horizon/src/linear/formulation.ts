@@ -2,7 +2,8 @@
 import type { Curvature } from '@valvepoint/algorithms-exact';
 import { termValue } from '@valvepoint/core';
 import type { LinearProgram, Row, RowBuilder } from '@valvepoint/linear';
-import { fleetAt, hourOf, type Day, type Stretch } from '../day/day.js';
+import { fleetAt, type Day } from '../day/day.js';
+import { hourOf, type Stretch } from '../day/frame.js';
 import type { Link } from '../day/link.js';
 import { hourSurplus } from '../day/schedule.js';
 import { isCurved, linearBound, type Side } from '../day/terms.js';

@@ -1,7 +1,8 @@
 import { SNAP_MW, unitCostAt, type Range } from '@valvepoint/core';
 import type { Basis, Solution } from '@valvepoint/linear';
 import { noMultipliers, type Multipliers } from '../bound/multipliers.js';
-import { fleetAt, type Day, type Stretch } from '../day/day.js';
+import { fleetAt, type Day } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import { clamp, isAllowed } from '../day/schedule.js';
 import type { Task, Workshop } from '../workshop.js';
 import {

@@ -1,6 +1,7 @@
 import { SNAP_MW, type Range } from '@valvepoint/core';
 import { isConvexSegment } from '../day/corners.js';
-import { fleetAt, rangesAt, type Day, type Stretch } from '../day/day.js';
+import { fleetAt, rangesAt, type Day } from '../day/day.js';
+import type { Stretch } from '../day/frame.js';
 import { clamp, keepsRamps, nearestRange } from '../day/schedule.js';
 import type { Task, Workshop } from '../workshop.js';
 import { segmentAt } from './chain.js';

@@ -28,3 +28,9 @@ export function segmentsOf(unit: Unit): Segment[] {
   const { pmin, pmax, a = 0, b = 0, c = 0, e, f } = unit;
   return unit.segments ?? [{ pmin, pmax, a, b, c, e, f }];
 }
+
+/** Whether `p0` is the output of a running unit, which the ramps then hold. */
+export function ranAtP0({ p0, commitment }: Unit): boolean {
+  if (!commitment) return true;
+  return commitment.initialHours === undefined ? p0 !== 0 : commitment.initialHours > 0;
+}

@@ -1,4 +1,5 @@
-import { rulesOf, type RuleLegend } from '../rules/list.js';
+import type { RuleLegend } from '../rules/keys.js';
+import { rulesOf } from '../rules/list.js';
 import { unitName } from './access.js';
 import type { Case } from './schema.js';
 

@@ -1,7 +1,6 @@
 import { fieldError, type FieldIssue } from '../errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { gather } from '../lists.js';
-import type { Rule } from '../rules/contract.js';
 import { RULES, rulesOf } from '../rules/list.js';
 import { validate } from '../validate.js';
 import { segmentsOf } from './access.js';
@@ -27,8 +26,7 @@ export function parseCase(input: unknown): Case {
 function withImpliedDemand(input: unknown): unknown {
   const draft = input as Partial<Case> | null | undefined;
   if (typeof draft !== 'object' || draft === null || draft.demand !== undefined) return input;
-  const rules: readonly Rule[] = RULES;
-  const knowing = rules.filter((rule) => rule.impliedDemand && rule.usedBy?.(draft as Case));
+  const knowing = RULES.filter((rule) => rule.impliedDemand && rule.usedBy?.(draft as Case));
   if (knowing.length === 0) return input;
   const checked = validate(caseSchema.partial({ demand: true }), input);
   const demand = knowing
@@ -45,8 +43,8 @@ function checkSize(input: unknown): void {
   const unitCount = lengthOf(fields.units);
   const periods = lengthOf(fields.demand) || 1;
   checkLimit(unitCount, LIMITS.units, 'units', 'units');
-  for (const rule of RULES as readonly Rule[]) rule.checkSize?.(fields, periods);
-  const named = RULES.reduce((sum, rule: Rule) => sum + (rule.count?.(fields) ?? 0), 0);
+  for (const rule of RULES) rule.checkSize?.(fields, periods);
+  const named = RULES.reduce((sum, rule) => sum + (rule.count?.(fields) ?? 0), 0);
   checkLimit(named, LIMITS.namedLimits, 'reserves, pollutants and constraints');
   checkLimit(periods, LIMITS.periods, 'periods', 'demand');
   checkLimit(unitCount * periods, LIMITS.unitPeriods, 'unit-periods', 'demand');

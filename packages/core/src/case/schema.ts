@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { RuleKeys } from '../rules/contract.js';
-import { RULES } from '../rules/list.js';
+import { RULE_KEYS, type RuleKeys } from '../rules/keys.js';
 import { describeValue } from '../validate.js';
 import { figure } from './figures.js';
 
@@ -10,12 +9,12 @@ type Merged<Shapes> = (Shapes extends unknown ? (shape: Shapes) => void : never)
   ? All
   : never;
 type KeysOf<Level extends keyof RuleKeys> = Merged<
-  Extract<(typeof RULES)[number]['keys'], Record<Level, unknown>>[Level]
+  Extract<(typeof RULE_KEYS)[number], Record<Level, unknown>>[Level]
 >;
 
 /** All that the rules add to a case, or to a unit. */
 function ruleKeys<Level extends keyof RuleKeys>(level: Level): KeysOf<Level> {
-  return Object.assign({}, ...RULES.map(({ keys }) => (keys as RuleKeys)[level]));
+  return Object.assign({}, ...RULE_KEYS.map((keys) => (keys as RuleKeys)[level]));
 }
 
 const coefficients = {

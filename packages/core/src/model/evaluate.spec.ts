@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { createRandom } from '../random.js';
 import { randomCase } from '../testing/random-case.js';
 import { verify } from '../verify/verify.js';
+import { compileFleet } from './compile-fleet.js';
 import { balancingMove, costsAfterMove, fleetCostAt, lossAt, unitCostAt } from './evaluate.js';
-import { compileFleet } from './fleet.js';
 
 it('matches Math.sin on the ripple up to the most valve points that a unit may have', () => {
   const pmax = 100_000 * Math.PI;

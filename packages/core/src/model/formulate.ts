@@ -1,6 +1,6 @@
 import type { Case } from '../case/schema.js';
 import { NEVER_STOPS, type Checkpoint } from '../checkpoint.js';
-import type { Feature } from '../problem/contracts.js';
+import type { Feature } from '../problem/features.js';
 import type { Formulation } from '../rules/contract.js';
 import { rulesOf } from '../rules/list.js';
 import type { Windows } from './windows.js';

@@ -66,6 +66,15 @@ export interface RowPrice {
   readonly price: number;
 }
 
+/** A sum that a rule limits, as it stands in a period. A total is repeated in each. */
+export interface RowState extends RowIdentity {
+  value: number;
+  min?: number;
+  max?: number;
+  /** The unit of the figures, such as MW or kg/h. */
+  measure: string;
+}
+
 export function term(unit: number, parts: Partial<Omit<Term, 'unit'>>): Term {
   const { a = 0, b = 0, c = 0, scale = 0, rate = 0, bend = 0, kink = 0 } = parts;
   // A rate without a scale is no part of the term, and could overflow.

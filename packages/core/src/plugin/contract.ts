@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { RowPrice } from '../model/rows.js';
-import type { Feature, Problem } from '../problem/contracts.js';
+import type { Problem } from '../problem/contracts.js';
+import type { Feature } from '../problem/features.js';
 import type { Random } from '../random.js';
 
 /** Raised only when a plugin written for the previous contract would stop working. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { fieldError, messageOf, ValvepointError } from '../errors.js';
-import type { Feature } from '../problem/contracts.js';
+import type { Feature } from '../problem/features.js';
 import { didYouMean, quote } from '../text.js';
 import { validate } from '../validate.js';
 import { CONTRACT_VERSION, type Algorithm, type Plugin } from './contract.js';

@@ -2,9 +2,10 @@ import { demandsOf, hoursOf } from '../case/access.js';
 import type { Case } from '../case/schema.js';
 import { NEVER_STOPS, type Checkpoint } from '../checkpoint.js';
 import { gather } from '../lists.js';
+import { fleetOf } from '../model/compile-fleet.js';
 import { defineRow } from '../model/define-row.js';
 import { fleetCostAt, lossAt, unitCostAt } from '../model/evaluate.js';
-import { fleetOf, rangesOf, type Fleet } from '../model/fleet.js';
+import { rangesOf, type Fleet } from '../model/fleet.js';
 import { formulate, periodLimits, type Formulated } from '../model/formulate.js';
 import { narrowOutsized } from '../model/outsized.js';
 import { clipRanges, type Range } from '../model/ranges.js';
@@ -15,15 +16,9 @@ import type { Random } from '../random.js';
 import { Repairer } from '../repair/repair.js';
 import { rulesOf } from '../rules/list.js';
 import { ruleConstraint } from '../verify/rule-constraint.js';
-import {
-  EVERY_FEATURE,
-  hasRows,
-  type Constraint,
-  type DispatchProblem,
-  type Feature,
-  type RepairName,
-} from './contracts.js';
+import { hasRows, type Constraint, type DispatchProblem, type RepairName } from './contracts.js';
 import { formulateCustom } from './custom-constraints.js';
+import { EVERY_FEATURE, type Feature } from './features.js';
 import { keepsAll } from './general-problem.js';
 
 /** Compiles a case that `parseCase` has accepted. */

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors.js';
 import { TOLERANCE_MW } from '../limits.js';
-import type { Constraint, Feature, Problem } from './contracts.js';
+import type { Constraint, Problem } from './contracts.js';
+import type { Feature } from './features.js';
 
 export interface ProblemDefinition {
   name?: string;

@@ -1,27 +1,19 @@
 // What a rule of the model is. Its check reads only the case, and its formulation is all that solvers see of it.
-import type { z } from 'zod';
-import type { Case, Unit } from '../case/schema.js';
+import type { Case } from '../case/schema.js';
 import type { Checkpoint } from '../checkpoint.js';
 import type { FieldIssue } from '../errors.js';
 import type { RowDefinition } from '../model/define-row.js';
 import type { FreeFlow, RowIdentity, RowPrice, Term } from '../model/rows.js';
 import type { Store, Switching } from '../model/states.js';
 import type { Windows } from '../model/windows.js';
-import type { Feature, Violation } from '../problem/contracts.js';
-import type { PeriodResult } from '../solve/result.js';
-import type { Hold } from '../verify/holds.js';
-import type { Schedule } from '../verify/schedule.js';
-import type { PeriodDetails, RuleLegend } from './list.js';
+import type { Feature } from '../problem/features.js';
+import type { PeriodResult } from '../solve/period.js';
+import type { Schedule, UnitPlace } from '../verify/schedule.js';
+import type { Violation } from '../verify/violation.js';
+import type { PeriodDetails, RuleLegend } from './keys.js';
 
-/** The keys that a rule adds to a case, and to each unit. */
-export interface RuleKeys {
-  readonly case?: z.ZodRawShape;
-  readonly unit?: z.ZodRawShape;
-}
-
-export interface Rule<Keys extends RuleKeys = RuleKeys> {
+export interface Rule {
   readonly name: string;
-  readonly keys: Keys;
   /** Without this, the rule applies to every case. */
   usedBy?(dispatchCase: Case): boolean;
   /** Throws if unchecked input is past a limit. It runs before the schema walks the input. */
@@ -102,13 +94,13 @@ export interface Formulation {
   result?(solved: PeriodResult, period: number, rowPrices: readonly RowPrice[]): Partial<PeriodResult>;
 }
 
-/** One running unit in one period. */
-export interface UnitPlace {
-  readonly unit: Unit;
-  readonly period: number;
-  readonly output: number;
-  /** Its output in the period before, if it ran then and that is known. */
-  readonly previous: number | undefined;
-  /** The period's length. */
-  readonly hours: number;
-}
+/** What keeps a unit at its output. */
+export type Hold =
+  | 'fixed'
+  | 'lower limit'
+  | 'upper limit'
+  | 'ramp up'
+  | 'ramp down'
+  | 'zone edge'
+  | 'segment edge'
+  | 'valve point';

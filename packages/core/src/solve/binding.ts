@@ -1,7 +1,8 @@
-import { rowKey, rowValue, type RowPrice } from '../model/rows.js';
+import { rowKey, rowValue, type RowPrice, type RowState } from '../model/rows.js';
 import type { Reading } from '../rules/contract.js';
-import { rowState, type RowState } from '../verify/readings.js';
-import { withoutUndefined, type Binding } from './result.js';
+import { rowState } from '../verify/readings.js';
+import type { Binding } from './period.js';
+import { withoutUndefined } from './result.js';
 
 // A gap of 1e-7 leaves a dispatch about this share of a limit away from it.
 const AT_LIMIT = 1e-6;

@@ -3,7 +3,8 @@ import { hasRows, type DispatchProblem } from '../problem/contracts.js';
 import type { VerifiedPeriod } from '../verify/verify.js';
 import type { Best } from './audit.js';
 import { bindingRows } from './binding.js';
-import { withoutUndefined, type PeriodResult } from './result.js';
+import type { PeriodResult } from './period.js';
+import { withoutUndefined } from './result.js';
 
 /** The verifier's periods, with the algorithm's prices and whatever the rules make of them. */
 export function periodResults(

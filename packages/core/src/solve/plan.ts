@@ -10,10 +10,10 @@ import {
   isDispatchProblem,
   type Constraint,
   type DispatchProblem,
-  type Feature,
   type Problem,
 } from '../problem/contracts.js';
 import { compileCase } from '../problem/dispatch-problem.js';
+import type { Feature } from '../problem/features.js';
 import { didYouMean, inert, megawatts, quote } from '../text.js';
 import { formatPath, validate } from '../validate.js';
 import { settingsSchema, type SolveSettings } from './job.js';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Algorithm, RunLimits } from '../plugin/contract.js';
-import { REPAIRED_FEATURES, REPAIRS, type RepairName } from '../problem/contracts.js';
+import { REPAIRS, type RepairName } from '../problem/contracts.js';
+import { REPAIRED_FEATURES } from '../problem/features.js';
 import { withAsPrinted } from './as-printed.js';
 import { fly, type Flight, type FlightLength } from './flight.js';
 import { Swarm, type SwarmSettings } from './swarm.js';

@@ -1,7 +1,8 @@
 import { demandsOf } from '../case/access.js';
 import type { Case, Unit } from '../case/schema.js';
-import { REPAIRED_FEATURES, type Constraint, type Feature, type Problem } from '../problem/contracts.js';
+import type { Constraint, Problem } from '../problem/contracts.js';
 import { compileCase } from '../problem/dispatch-problem.js';
+import { REPAIRED_FEATURES, type Feature } from '../problem/features.js';
 import { defineProblem } from '../problem/general-problem.js';
 import { verify } from '../verify/verify.js';
 import { randomCase } from './random-case.js';

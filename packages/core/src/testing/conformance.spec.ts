@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { FEATURES } from '../problem/contracts.js';
+import { FEATURES } from '../problem/features.js';
 import { randomPoint } from '../swarm/population.js';
 import { checkConformance } from './conformance.js';
 

@@ -2,8 +2,9 @@ import type { Case, Segment, Unit } from '../case/schema.js';
 import { clipRanges } from '../model/ranges.js';
 import { createRandom, randomIndex, type Random } from '../random.js';
 import { lossOf } from '../rules/balance/check.js';
-import type { Loss } from '../rules/balance/schema.js';
+import type { Loss } from '../rules/balance/keys.js';
 import { allowedRanges } from '../rules/zones/rows.js';
+import { between } from './between.js';
 
 export interface RandomCaseShape {
   /** Defaults to between 2 and 6. */
@@ -40,10 +41,6 @@ export function randomCase(seed: number, shape: RandomCaseShape = {}): RandomCas
   });
   const demand = witness.reduce((sum, output) => sum + output, 0) - lossOf(loss, witness);
   return { case: { name: `random-${seed}`, demand, units, ...(loss && { loss }) }, witness };
-}
-
-function between(random: Random, from: number, to: number): number {
-  return from + random() * (to - from);
 }
 
 function randomUnit(random: Random): Unit {

@@ -1,8 +1,9 @@
 import { parseCase } from '../case/parse.js';
 import type { Case, Unit } from '../case/schema.js';
 import { createRandom, randomIndex, type Random } from '../random.js';
-import type { Line } from '../rules/network/schema.js';
+import type { Line } from '../rules/network/keys.js';
 import { verify } from '../verify/verify.js';
+import { between } from './between.js';
 
 export interface RandomNetworkShape {
   /** From 2 to 7 if absent. */
@@ -13,8 +14,6 @@ export interface RandomNetworkShape {
   security?: boolean;
   valvePoints?: boolean;
 }
-
-const between = (random: Random, low: number, high: number): number => low + (high - low) * random();
 
 /**
  * One period on a network that may have parallel lines, phase shifts, negative reactances, free flows and islands.

@@ -1,6 +1,7 @@
 import type { Case, Unit } from '../case/schema.js';
 import { createRandom, randomIndex, type Random } from '../random.js';
 import { verify } from '../verify/verify.js';
+import { between } from './between.js';
 import { randomCase, type RandomCase, type RandomCaseShape } from './random-case.js';
 
 /** `randomCase` under a random mix of reserves, emission prices and caps, constraints and areas, which its witness keeps. */
@@ -15,8 +16,6 @@ export function randomRuledCase(seed: number, shape: RandomCaseShape = {}): Rand
   });
   return { case: ruled, witness };
 }
-
-const between = (random: Random, from: number, to: number): number => from + random() * (to - from);
 
 /** Room to spare at the witness: none in one case out of ten, so that feasible sets without an interior occur. */
 const spare = (random: Random, size: number): number => (random() < 0.1 ? 0 : random() * size);

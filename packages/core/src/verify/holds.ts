@@ -1,19 +1,8 @@
 import type { Case } from '../case/schema.js';
-import type { Rule, UnitPlace } from '../rules/contract.js';
+import type { Hold, Rule } from '../rules/contract.js';
 import { rulesOf } from '../rules/list.js';
 import { activeSegment } from './plain-cost.js';
-import { isNear, isRunning, placeOf, type Schedule } from './schedule.js';
-
-/** What keeps a unit at its output. */
-export type Hold =
-  | 'fixed'
-  | 'lower limit'
-  | 'upper limit'
-  | 'ramp up'
-  | 'ramp down'
-  | 'zone edge'
-  | 'segment edge'
-  | 'valve point';
+import { isNear, isRunning, placeOf, type Schedule, type UnitPlace } from './schedule.js';
 
 /** For each period and unit, what holds it there; null for a unit that is off, or free to follow the load. */
 export function holdsOf(

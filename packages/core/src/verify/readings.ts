@@ -1,19 +1,10 @@
 import { periodPrefix } from '../case/access.js';
-import type { RowIdentity } from '../model/rows.js';
-import type { Violation } from '../problem/contracts.js';
+import type { RowState } from '../model/rows.js';
 import type { Reading } from '../rules/contract.js';
 import { withoutUndefined } from '../solve/result.js';
 import { quantity } from '../text.js';
 import type { Schedule } from './schedule.js';
-
-/** A sum that a rule limits, as it stands in a period. A total is repeated in each. */
-export interface RowState extends RowIdentity {
-  value: number;
-  min?: number;
-  max?: number;
-  /** The unit of the figures, such as MW or kg/h. */
-  measure: string;
-}
+import type { Violation } from './violation.js';
 
 export function rowState({ rule, name, outage, total, value, min, max, measure }: Reading): RowState {
   // Adding 0 turns −0 into 0, which is what JSON would carry.

@@ -1,10 +1,8 @@
-import { hoursOf, periodPrefix, unitName } from '../case/access.js';
-import type { Case } from '../case/schema.js';
+import { hoursOf, periodPrefix, ranAtP0, unitName } from '../case/access.js';
+import type { Case, Unit } from '../case/schema.js';
 import type { Checkpoint } from '../checkpoint.js';
-import type { Violation } from '../problem/contracts.js';
-import { ranAtP0, runningAt, usedBy as switches } from '../rules/commitment/schema.js';
-import type { UnitPlace } from '../rules/contract.js';
 import { megawatts, quote } from '../text.js';
+import type { Violation } from './violation.js';
 
 /** A dispatch with its case, as every rule's check sees it. Each list has one entry a period. */
 export interface Schedule {
@@ -37,12 +35,34 @@ export function scheduleOf(
   outputs: Schedule['outputs'],
   { tolerance, running, flows, checkpoint }: Pick<Schedule, 'tolerance'> & Partial<Schedule>,
 ): Schedule {
-  running ??= switches(dispatchCase) ? runningAt(dispatchCase, outputs, tolerance) : undefined;
+  running ??= dispatchCase.units.some((unit) => unit.commitment)
+    ? runningAt(dispatchCase, outputs, tolerance)
+    : undefined;
   return { case: dispatchCase, outputs, running, flows, tolerance, checkpoint };
+}
+
+/** What bare outputs say: a unit that may be off is off at 0 MW, unless it must run and can do so at 0. */
+function runningAt({ units }: Case, outputs: readonly (readonly number[])[], tolerance: number): boolean[][] {
+  const runsAtZero = ({ commitment, pmin }: Unit): boolean =>
+    !commitment || (commitment.mustRun === true && pmin <= 0);
+  return outputs.map((powers) =>
+    powers.map((power, index) => Math.abs(power) > tolerance || runsAtZero(units[index])),
+  );
 }
 
 export function isRunning({ running }: Schedule, period: number, unit: number): boolean {
   return running === undefined || running[period][unit];
+}
+
+/** One running unit in one period. */
+export interface UnitPlace {
+  readonly unit: Unit;
+  readonly period: number;
+  readonly output: number;
+  /** Its output in the period before, if it ran then and that is known. */
+  readonly previous: number | undefined;
+  /** The period's length. */
+  readonly hours: number;
 }
 
 /** Where a unit stands in a period in which it runs. */

@@ -1,4 +1,4 @@
-import { fieldError } from '../errors.js';
+import { refuse } from '../errors.js';
 import { describeValue } from '../validate.js';
 
 /** One period's list, or a list of them with one a period. */
@@ -25,9 +25,6 @@ export function checkShape<Entry>(
 ): (readonly Entry[])[] {
   const nested = Array.isArray(given[0]);
   const lists = (nested ? given : [given]) as (readonly Entry[])[];
-  const refuse = (place: string, message: string): never => {
-    throw fieldError([{ path: place, message }]);
-  };
   if (lists.length !== periodCount)
     refuse(path, `the case has ${periodCount} period(s), received ${entry}s for ${lists.length}`);
   const isValid =

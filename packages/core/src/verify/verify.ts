@@ -5,13 +5,16 @@ import type { Checkpoint } from '../checkpoint.js';
 import { fieldError } from '../errors.js';
 import { TOLERANCE_MW } from '../limits.js';
 import { gather } from '../lists.js';
-import type { Constraint, Violation } from '../problem/contracts.js';
+import type { RowState } from '../model/rows.js';
+import type { Constraint } from '../problem/contracts.js';
 import type { Findings } from '../rules/contract.js';
-import { rulesOf, type PeriodDetails } from '../rules/list.js';
+import type { PeriodDetails } from '../rules/keys.js';
+import { rulesOf } from '../rules/list.js';
 import { activeSegment, segmentCost } from './plain-cost.js';
-import { readingViolations, rowState, type RowState } from './readings.js';
+import { readingViolations, rowState } from './readings.js';
 import { isRunning, scheduleOf, type Schedule } from './schedule.js';
 import { checkShape, FLOWS, OUTPUTS, STATES, type ByPeriod } from './shape.js';
+import type { Violation } from './violation.js';
 
 export interface VerifiedPeriod extends PeriodDetails {
   /** MW. */

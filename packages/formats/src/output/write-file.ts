@@ -1,8 +1,8 @@
 import { constants, fstatSync } from 'node:fs';
 import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { isValvepointError } from '@valvepoint/core';
-import { printable, refuse, STANDARD_INPUT, within } from '@valvepoint/readers/faults';
+import { isValvepointError, printable } from '@valvepoint/core';
+import { refuse, STANDARD_INPUT, within } from '@valvepoint/readers/faults';
 import { fileError } from '../input/read-file.js';
 
 const TABLES = ['.json', '.csv', '.xlsx', '.md', '.tex'];

@@ -1,8 +1,8 @@
 // One value as a cell, and back.
-import { quote } from '@valvepoint/core';
+import { printable, quote } from '@valvepoint/core';
 import { textOf, type Cell } from '../grid/grid.js';
 import { isVoid, shifted, withoutMegawatts, type NumberReader } from '../grid/numbers.js';
-import { printable, refuse } from '../input/faults.js';
+import { refuse } from '../input/faults.js';
 import type { Heading, Value } from './layout.js';
 
 /** Stands where a figure would, if the sheet of periods has it instead. */

@@ -1,7 +1,7 @@
 import { isInputError, parseCase, quote, type Line } from '@valvepoint/core';
 import { standInDemand } from '../changes/periods.js';
 import { refuse } from '../input/faults.js';
-import type { TextOptions } from '../options.js';
+import type { TextOptions } from '../table-options.js';
 import { sheetNames } from '../workbook/choose-sheet.js';
 import type { Sheet } from '../workbook/workbook.js';
 import { GUIDE_SHEET } from './case-sheets.js';

@@ -3,10 +3,11 @@ import { product } from '../grid/numbers.js';
 import { splitText } from '../grid/split-text.js';
 import { listed, refuse } from '../input/faults.js';
 import type { Source } from '../input/source.js';
-import type { CaseDraft, TextOptions } from '../options.js';
+import type { CaseDraft } from '../options.js';
 import { exportedDocument, type Exported } from '../results/exported.js';
 import { exportedTables } from '../results/exported-tables.js';
 import { nameKey } from '../series/labels.js';
+import type { TextOptions } from '../table-options.js';
 
 /** A result may end outside a store's limits by the verifier's tolerance. */
 const ROUNDING_MWH = 1e-4;

@@ -1,6 +1,6 @@
-import { checkLimit, messageOf, quote, ValvepointError } from '@valvepoint/core';
+import { checkLimit, messageOf, printable, quote, ValvepointError } from '@valvepoint/core';
 import { CORE_SCHEMA, load, mergeTag, YAMLException } from 'js-yaml';
-import { printable, refuse } from '../input/faults.js';
+import { refuse } from '../input/faults.js';
 import { DEEPEST_NESTING, MOST_CONTAINERS, MOST_VALUES } from './document-limits.js';
 
 /** YAML 1.2 with anchors and `<<`. Repeated keys, custom tags and aliases that multiply are refused. */

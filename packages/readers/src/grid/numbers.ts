@@ -1,6 +1,6 @@
 import { quote } from '@valvepoint/core';
 import { refuse } from '../input/faults.js';
-import type { TextOptions } from '../options.js';
+import type { TextOptions } from '../table-options.js';
 import { textOf, type Cell, type Row } from './grid.js';
 
 type Mark = NonNullable<TextOptions['decimal']>;

@@ -1,5 +1,8 @@
-import { isInputError, LIMITS, ValvepointError } from '@valvepoint/core';
+import { isInputError, LIMITS, printable, ValvepointError } from '@valvepoint/core';
 import type { Remedy } from '../findings.js';
+
+// Released under this entry.
+export { printable };
 
 export const STANDARD_INPUT = '-';
 
@@ -23,14 +26,6 @@ export function remediesOf(error: unknown): Remedy[] {
 export function checkBytes(count: number, what = 'the file'): void {
   if (count > LIMITS.bytes)
     throw new ValvepointError('limit-exceeded', `${what} is past the limit of ${LIMITS.bytes / 2 ** 20} MB`);
-}
-
-/** Text that needs no quotes, such as a path, with no control character left live. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }
 
 /** Puts `place` before each line of an input error that `read` throws, and before each note that it adds. */

@@ -1,7 +1,7 @@
 import { parseJson } from '../documents/json.js';
 import type { Cells } from '../edit-cells.js';
 import type { Grid } from '../grid/grid.js';
-import type { TextOptions } from '../options.js';
+import type { TextOptions } from '../table-options.js';
 import type { Sheet } from '../workbook/workbook.js';
 import { decode } from './decode.js';
 import { checkBytes } from './faults.js';

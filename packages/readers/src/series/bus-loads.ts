@@ -1,6 +1,6 @@
 import { quote } from '@valvepoint/core';
 import { listed, refuse } from '../input/faults.js';
-import type { TableOptions } from '../options.js';
+import type { TableOptions } from '../table-options.js';
 import type { Loads } from './loads.js';
 
 const MINUTES_IN_AN_HOUR = 60;

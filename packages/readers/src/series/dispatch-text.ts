@@ -1,7 +1,7 @@
 import { textOf, type Grid } from '../grid/grid.js';
 import { numbersIn } from '../grid/numbers.js';
 import { splitText } from '../grid/split-text.js';
-import type { TextOptions } from '../options.js';
+import type { TextOptions } from '../table-options.js';
 
 /** Splits a pasted dispatch, in which brackets and `=` are only dressing. `count` is the number of outputs expected. */
 export function splitDispatch(text: string, count: number, { decimal }: TextOptions): Grid {

@@ -1,7 +1,6 @@
-import { unitName, type Unit } from '@valvepoint/core';
+import { printable, unitName, type Unit } from '@valvepoint/core';
 import { textOf, type Cell } from '../grid/grid.js';
 import { typed } from '../grid/numbers.js';
-import { printable } from '../input/faults.js';
 
 /** Gives the index of the unit that a label stands for. */
 export type UnitFinder = (label: Cell | undefined) => number | undefined;

@@ -10,7 +10,7 @@ import {
   type NumberContext,
 } from '../grid/numbers.js';
 import { refuse } from '../input/faults.js';
-import type { TableOptions } from '../options.js';
+import type { TableOptions } from '../table-options.js';
 import type { Block, Choice, DemandTable } from './demand-columns.js';
 import { minutesOf } from './hours.js';
 import { megawattShift } from './power-column.js';

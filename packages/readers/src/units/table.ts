@@ -10,7 +10,7 @@ import {
   type NumberReader,
 } from '../grid/numbers.js';
 import { refuse } from '../input/faults.js';
-import type { TableOptions } from '../options.js';
+import type { TableOptions } from '../table-options.js';
 import { traitsOf, type Field } from './columns/fields.js';
 import { converterOf, isPower, measureIn } from './columns/scales.js';
 import type { Column } from './columns/titles.js';

@@ -1,6 +1,6 @@
-import { checkLimit, isValvepointError, messageOf } from '@valvepoint/core';
+import { checkLimit, isValvepointError, messageOf, printable } from '@valvepoint/core';
 import { Inflate } from 'fflate';
-import { checkBytes, printable, refuse } from '../input/faults.js';
+import { checkBytes, refuse } from '../input/faults.js';
 import { crc32, zipEntries, type ZipEntry } from './zip-directory.js';
 
 /** Gives the text of an XML file in the archive, whatever the letter case of its path. */

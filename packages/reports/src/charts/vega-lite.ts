@@ -1,4 +1,4 @@
-import { printable } from '../printable.js';
+import { printable } from '@valvepoint/core';
 import type { Chart, Layer } from './chart.js';
 import { COLOURS, FONT } from './colours.js';
 import { extent, short } from './figures.js';

@@ -1,6 +1,6 @@
 // Tables for a paper or a README, with the figures that a page shows.
+import { printable } from '@valvepoint/core';
 import { factText, plainText, shownIn, titleWithUnit, type Layout, type Table } from '../layout/table.js';
-import { printable } from '../printable.js';
 
 interface Cells {
   title: string;

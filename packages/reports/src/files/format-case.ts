@@ -1,5 +1,4 @@
-import type { Case } from '@valvepoint/core';
-import { printable } from '../printable.js';
+import { printable, type Case } from '@valvepoint/core';
 
 /** A case file with one unit, bus, line or row of a loss matrix to a line. */
 export function formatCase(draft: Omit<Case, 'demand'> & Partial<Case>, format: 'json' | 'yaml'): string {

@@ -1,6 +1,7 @@
 import {
   didYouMean,
   fieldError,
+  printable,
   quote,
   type Case,
   type Comparison,
@@ -11,7 +12,6 @@ import {
 } from '@valvepoint/core';
 import { layOut, type Report } from '../layout/lay-out.js';
 import { sheetTables, shownIn, type Table } from '../layout/table.js';
-import { printable } from '../printable.js';
 import { markIdling } from './idling.js';
 
 export type Outcome = Result | Comparison | Sweep | Front | Suite;

@@ -1,5 +1,5 @@
+import { printable } from '@valvepoint/core';
 import type { Value } from '../layout/table.js';
-import { printable } from '../printable.js';
 import type { OutputSheet } from './sheets.js';
 
 export function toCsv({ rows }: OutputSheet): string {

@@ -1,4 +1,4 @@
-import { printable } from '../printable.js';
+import { printable } from '@valvepoint/core';
 
 /** Markup that is safe to put in a page. Anything else is escaped on its way in. */
 export interface Html {

@@ -10,7 +10,7 @@ import {
   toWireDemand,
 } from '@valvepoint/client/wire';
 import { bundledCase, listCases } from '@valvepoint/formats';
-import { refuse } from '../tasks/read-request.js';
+import { refuse } from '@valvepoint/core';
 import type { StreamEvent } from '../tasks/tasks.js';
 import { perform, type Workers } from '../workers.js';
 import { answerCompare } from './compare.js';

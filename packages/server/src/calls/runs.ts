@@ -1,7 +1,6 @@
 import type { Metadata } from '@grpc/grpc-js';
-import { quote, ValvepointError } from '@valvepoint/core';
+import { quote, refuse, ValvepointError } from '@valvepoint/core';
 import { unguessableId } from '@valvepoint/runner';
-import { refuse } from '../tasks/read-request.js';
 
 /** A call that answers only once cannot send its id first, so its caller may choose one. */
 const ID_HEADER = 'valvepoint-run-id';

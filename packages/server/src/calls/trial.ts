@@ -1,6 +1,6 @@
 import { startTimer } from '@valvepoint/runner';
+import { refuse } from '@valvepoint/core';
 import { readOnDemand } from '../grpc-internals.js';
-import { refuse } from '../tasks/read-request.js';
 import type { TrialQuestion, TrialReply } from '../tasks/trial.js';
 import { perform, type Workers } from '../workers.js';
 import type { ByteDuplex } from './handlers.js';

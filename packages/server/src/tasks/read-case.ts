@@ -6,8 +6,9 @@ import {
   wireReadOptions,
 } from '@valvepoint/client/wire';
 import { bundledCase } from '@valvepoint/formats';
+import { refuse } from '@valvepoint/core';
 import { withPaths } from './field-paths.js';
-import { decodeCounted, refuse } from './read-request.js';
+import { decodeCounted } from './read-request.js';
 
 /** The readers take bytes and open nothing, so no name in a request can reach the server's files. */
 export async function readCaseRequest(bytes: Uint8Array): Promise<Uint8Array> {

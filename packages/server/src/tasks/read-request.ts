@@ -9,10 +9,10 @@ import {
   type WireTarget,
 } from '@valvepoint/client/wire';
 import {
-  fieldError,
   isBenchmarkName,
   isValvepointError,
   messageOf,
+  refuse,
   withoutUndefined,
   type BenchmarkName,
   type Case,
@@ -24,10 +24,6 @@ import { inLayout, withPaths, type Layout } from './field-paths.js';
 
 // Copying a case takes a quarter as long as solving it, and validation makes the copy that a plugin sees.
 const bundledCases = new Map<string, Case>();
-
-export function refuse(path: string, message: string): never {
-  throw fieldError([{ path, message }]);
-}
 
 interface Codec<Message> {
   decode(bytes: Uint8Array): Message;

@@ -11,6 +11,7 @@ import {
 import {
   isBenchmarkReference,
   parseCase,
+  refuse,
   withoutUndefined,
   type Case,
   type Executor,
@@ -19,7 +20,7 @@ import {
 import type { TaskContext } from '@valvepoint/runner';
 import { front, spanOf, sweep } from '@valvepoint/studies';
 import { inLayout } from './field-paths.js';
-import { decodeCounted, readJob, refuse } from './read-request.js';
+import { decodeCounted, readJob } from './read-request.js';
 
 async function study<Outcome>(
   message: WireJob | undefined,

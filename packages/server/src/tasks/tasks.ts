@@ -23,6 +23,7 @@ import {
   LIMITS,
   parseCase,
   planSolve,
+  refuse,
   verify,
   withoutUndefined,
   type ComparisonRequest,
@@ -34,7 +35,7 @@ import { fromJson, resultBytesOf, toJson, type JobRecord, type TaskContext } fro
 import { admitResults } from '@valvepoint/studies';
 import { inLayout, type Layout } from './field-paths.js';
 import { readCaseRequest } from './read-case.js';
-import { decodeCounted, readJob, readSettings, readTarget, refuse } from './read-request.js';
+import { decodeCounted, readJob, readSettings, readTarget } from './read-request.js';
 import { frontRequest, sweepRequest } from './series.js';
 import { trialRequest } from './trial.js';
 

@@ -5,6 +5,7 @@ import {
   compileCase,
   isBenchmarkReference,
   parseCase,
+  refuse,
   validate,
   type Job,
   type Problem,
@@ -20,7 +21,7 @@ import {
   type Desk,
 } from '@valvepoint/studies';
 import { inLayout } from './field-paths.js';
-import { decodeCounted, readJob, refuse } from './read-request.js';
+import { decodeCounted, readJob } from './read-request.js';
 
 /** A response to send, and the longest that the job's own time limit lets the caller take over its next message. */
 export interface TrialQuestion {

@@ -2,7 +2,7 @@ import { demandsOf, periodPrefix } from '../../case/access.js';
 import { megawatts } from '../../text.js';
 import type { Schedule } from '../../verify/schedule.js';
 import type { Findings } from '../contract.js';
-import type { Loss } from './schema.js';
+import type { Loss } from './keys.js';
 
 export function check({ case: dispatchCase, outputs, tolerance }: Schedule): Findings {
   const demands = demandsOf(dispatchCase);

@@ -1,9 +1,4 @@
-import type { Loss } from './schema.js';
-
-export interface BalanceDetails {
-  /** MW. */
-  loss?: number;
-}
+import type { Loss } from './keys.js';
 
 /** Each unit's 1 / (1 − ∂loss/∂P); null where one more MW delivers nothing at all. */
 export function penaltyFactors(loss: Loss, outputs: readonly number[]): (number | null)[] {

@@ -2,8 +2,8 @@
 import type { Case } from '../../case/schema.js';
 import type { LossModel } from '../../model/fleet.js';
 import type { Formulation } from '../contract.js';
+import type { Loss } from './keys.js';
 import { penaltyFactors } from './result.js';
-import type { Loss } from './schema.js';
 
 export function formulate({ loss }: Case): Formulation {
   if (!loss) return {};

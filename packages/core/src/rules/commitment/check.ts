@@ -1,9 +1,10 @@
 import { hoursOf } from '../../case/access.js';
-import type { Violation } from '../../problem/contracts.js';
 import { megawatts, quantity } from '../../text.js';
 import { isRunning, unitViolation, type Schedule } from '../../verify/schedule.js';
+import type { Violation } from '../../verify/violation.js';
 import type { Findings } from '../contract.js';
-import { ROUNDING_HOURS, type Commitment } from './schema.js';
+import type { Commitment } from './keys.js';
+import { ROUNDING_HOURS } from './schema.js';
 
 export function check(schedule: Schedule): Findings {
   const violations: Violation[] = [];

@@ -1,8 +1,8 @@
-import { hoursOf } from '../../case/access.js';
+import { hoursOf, ranAtP0 } from '../../case/access.js';
 import type { Case, Unit } from '../../case/schema.js';
 import type { Switching } from '../../model/states.js';
 import type { Formulation } from '../contract.js';
-import { ranAtP0, ROUNDING_HOURS } from './schema.js';
+import { ROUNDING_HOURS } from './schema.js';
 
 export function formulate(dispatchCase: Case): Formulation {
   return { switching: dispatchCase.units.map((unit) => switchingOf(unit, hoursOf(dispatchCase))) };

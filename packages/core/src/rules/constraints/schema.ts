@@ -1,33 +1,10 @@
-import { z } from 'zod';
 import { demandsOf, unitName } from '../../case/access.js';
-import {
-  byName,
-  figure,
-  inPeriod,
-  label,
-  lengthIssues,
-  lengthOf,
-  perPeriod,
-  referenceCheck,
-  repeatedNameIssues,
-} from '../../case/figures.js';
+import { inPeriod, lengthIssues, lengthOf, referenceCheck, repeatedNameIssues } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
 import type { FieldIssue } from '../../errors.js';
 import { quote } from '../../text.js';
 import { formatPath } from '../../validate.js';
-
-const constraintSchema = z.strictObject({
-  name: label,
-  weights: byName(figure).describe("What each unit's output is multiplied by, by the unit's name"),
-  min: perPeriod(figure).describe('The least of the weighted sum: one number, or one a period').optional(),
-  max: perPeriod(figure).describe('The most of the weighted sum: one number, or one a period').optional(),
-});
-
-export type LinearConstraint = z.infer<typeof constraintSchema>;
-
-export const keys = {
-  case: { constraints: z.array(constraintSchema).describe('Limits on weighted sums of outputs').optional() },
-};
+import type { LinearConstraint } from './keys.js';
 
 export const usedBy = ({ constraints }: Case): boolean => lengthOf(constraints) > 0;
 export const count = ({ constraints }: Record<string, unknown>): number => lengthOf(constraints);

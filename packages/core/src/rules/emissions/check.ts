@@ -3,7 +3,8 @@ import { entryNamed, inPeriod } from '../../case/figures.js';
 import { TOLERANCE_MW } from '../../limits.js';
 import { isRunning, type Schedule } from '../../verify/schedule.js';
 import type { Findings, Reading } from '../contract.js';
-import { capOf, pollutantNames, type EmissionCurve } from './schema.js';
+import type { EmissionCurve } from './keys.js';
+import { capOf, pollutantNames } from './schema.js';
 
 export function check(schedule: Schedule): Findings {
   const { units, pollutants } = schedule.case;

@@ -1,16 +1,7 @@
 import { entryNamed } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
+import type { EmissionLegend } from './keys.js';
 import { pollutantNames } from './schema.js';
-
-export interface EmissionDetails {
-  /** Mass per hour, by pollutant. */
-  emissions?: Record<string, number>;
-}
-
-export interface EmissionLegend {
-  /** The label of each pollutant's mass; empty where the case gives none. */
-  emissionUnits?: Record<string, string>;
-}
 
 export function legend(dispatchCase: Case): EmissionLegend {
   const units = pollutantNames(dispatchCase).map((name) => [

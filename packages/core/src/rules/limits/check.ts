@@ -1,7 +1,7 @@
 import type { Unit } from '../../case/schema.js';
 import { activeSegment, distanceOutside } from '../../verify/plain-cost.js';
-import { unitViolations, type Fault, type Schedule } from '../../verify/schedule.js';
-import type { Findings, UnitPlace } from '../contract.js';
+import { unitViolations, type Fault, type Schedule, type UnitPlace } from '../../verify/schedule.js';
+import type { Findings } from '../contract.js';
 
 export function check(schedule: Schedule): Findings {
   return { violations: unitViolations(schedule, 'limits', faultOf) };

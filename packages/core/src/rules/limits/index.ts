@@ -2,7 +2,7 @@ import type { Rule } from '../contract.js';
 import { check } from './check.js';
 import { hold } from './result.js';
 import { formulate } from './rows.js';
-import { issues, keys } from './schema.js';
+import { issues } from './schema.js';
 
 /** A running unit stays between its lowest and highest output, on a cost curve. */
-export const limits: Rule<typeof keys> = { name: 'limits', issues, keys, check, formulate, hold };
+export const limits: Rule = { name: 'limits', issues, check, formulate, hold };

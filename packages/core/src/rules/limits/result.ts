@@ -1,6 +1,5 @@
-import type { Hold } from '../../verify/holds.js';
-import { isNear } from '../../verify/schedule.js';
-import type { UnitPlace } from '../contract.js';
+import { isNear, type UnitPlace } from '../../verify/schedule.js';
+import type { Hold } from '../contract.js';
 import { limitsIn } from './check.js';
 
 export function hold({ unit, period, output }: UnitPlace): Hold | undefined {

@@ -1,16 +1,7 @@
-import { z } from 'zod';
 import { demandsOf } from '../../case/access.js';
-import { figure, lengthIssues } from '../../case/figures.js';
+import { lengthIssues } from '../../case/figures.js';
 import type { Case, Unit } from '../../case/schema.js';
 import type { FieldIssue } from '../../errors.js';
-
-// pmin and pmax are in the unit's own schema, being also the ends of its cost curve.
-export const keys = {
-  unit: {
-    minByPeriod: z.array(figure).describe('MW, one a period; narrows pmin').optional(),
-    maxByPeriod: z.array(figure).describe('MW, one a period; narrows pmax').optional(),
-  },
-};
 
 export function hasPeriodLimits({ minByPeriod, maxByPeriod }: Unit): boolean {
   return (minByPeriod ?? maxByPeriod) !== undefined;

@@ -1,8 +1,8 @@
 import { demandsOf, periodPrefix } from '../../case/access.js';
 import { NEVER_STOPS, type Checkpoint } from '../../checkpoint.js';
-import type { Violation } from '../../problem/contracts.js';
 import { megawatts } from '../../text.js';
 import type { Schedule } from '../../verify/schedule.js';
+import type { Violation } from '../../verify/violation.js';
 import type { Findings, Reading } from '../contract.js';
 import { layoutOf, membersOf, totalsBy, type Layout } from './layout.js';
 import { outageNotes, outagesOf } from './outages.js';

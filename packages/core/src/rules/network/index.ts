@@ -2,15 +2,14 @@ import type { Rule } from '../contract.js';
 import { check } from './check.js';
 import { legend } from './result.js';
 import { formulate } from './rows.js';
-import { checkSize, impliedDemand, issues, keys, usedBy } from './schema.js';
+import { checkSize, impliedDemand, issues, usedBy } from './schema.js';
 
 /** Power reaches each load over lines that keep their limits. */
-export const network: Rule<typeof keys> = {
+export const network: Rule = {
   name: 'network',
   checkSize,
   impliedDemand,
   issues,
-  keys,
   usedBy,
   check,
   formulate,

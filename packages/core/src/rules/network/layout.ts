@@ -1,6 +1,6 @@
 // What a case says of its network, by number instead of by name. It works out no flow.
 import type { Case } from '../../case/schema.js';
-import type { Line, Network } from './schema.js';
+import type { Line, Network } from './keys.js';
 
 /** The least and the most MW on each line; infinite where unlimited. */
 export interface LineLimits {

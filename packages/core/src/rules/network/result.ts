@@ -1,22 +1,7 @@
 import type { Case } from '../../case/schema.js';
+import type { NetworkLegend } from './keys.js';
 import { layoutOf } from './layout.js';
 import { outagesOf } from './outages.js';
-
-export interface NetworkDetails {
-  /** MW from each line's `from` to its `to`. */
-  flows?: number[];
-  /** $/MWh, one a bus. Only a result has them. */
-  busPrices?: number[];
-}
-
-export interface NetworkLegend {
-  /** Names, in the order of `busPrices`. */
-  buses?: string[];
-  /** Names, in the order of `flows`. */
-  lines?: string[];
-  /** The lines that security leaves out, because their loss would make an island. Absent if there are none. */
-  islandingOutages?: string[];
-}
 
 export function legend(dispatchCase: Case): NetworkLegend {
   const { network } = dispatchCase;

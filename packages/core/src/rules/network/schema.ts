@@ -1,66 +1,10 @@
-import { z } from 'zod';
 import { demandsOf } from '../../case/access.js';
-import {
-  amount,
-  figure,
-  inPeriod,
-  label,
-  lengthIssues,
-  lengthOf,
-  perPeriod,
-  referenceCheck,
-  repeatedNameIssues,
-} from '../../case/figures.js';
+import { inPeriod, lengthIssues, lengthOf, referenceCheck, repeatedNameIssues } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
 import type { FieldIssue } from '../../errors.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { megawatts, quote } from '../../text.js';
-
-const busSchema = z.strictObject({
-  name: label,
-  demand: perPeriod(figure)
-    .describe("MW, scaled so that the buses add up to the case's demand; 0 if absent")
-    .optional(),
-});
-
-const lineSchema = z.strictObject({
-  name: label,
-  from: z.string(),
-  to: z.string(),
-  limit: amount.describe('MW either way; unlimited if absent').optional(),
-  min: figure.describe('The least MW from "from" to "to", in place of limit').optional(),
-  max: figure.describe('The most MW from "from" to "to", in place of limit').optional(),
-  reactance: figure.describe('Per unit on baseMVA. Without it the flow is chosen freely').optional(),
-  shift: figure.describe('Phase shift, degrees').optional(),
-});
-
-const networkSchema = z.strictObject({
-  baseMVA: figure.positive().describe('100 if absent').optional(),
-  buses: z.array(busSchema).min(1),
-  lines: z.array(lineSchema).optional(),
-  security: z
-    .strictObject({
-      outages: z
-        .array(z.string())
-        .describe('Line names; if absent, every line with a reactance whose loss makes no island')
-        .optional(),
-      limitFactor: figure
-        .positive()
-        .describe('After an outage, limits are multiplied by this; 1 if absent')
-        .optional(),
-    })
-    .describe('Lines must also keep their limits after any one outage')
-    .optional(),
-});
-
-export type Bus = z.infer<typeof busSchema>;
-export type Line = z.infer<typeof lineSchema>;
-export type Network = z.infer<typeof networkSchema>;
-
-export const keys = {
-  case: { network: networkSchema.describe('Areas joined by ties, or buses joined by lines').optional() },
-  unit: { bus: z.string().describe('The name of its bus or area').optional() },
-};
+import type { Line, Network } from './keys.js';
 
 export const usedBy = ({ network }: Case): boolean => network !== undefined;
 

@@ -5,7 +5,8 @@ import { switchingLimit } from '../commitment/check.js';
 import type { Findings } from '../contract.js';
 import { limitsIn } from '../limits/check.js';
 import { rampWindow } from '../ramps/check.js';
-import { labelOf, type Reserve } from './schema.js';
+import type { Reserve } from './keys.js';
+import { labelOf } from './schema.js';
 
 export function check(schedule: Schedule): Findings {
   const { units, reserves = [] } = schedule.case;

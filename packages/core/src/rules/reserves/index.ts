@@ -1,15 +1,7 @@
 import type { Rule } from '../contract.js';
 import { check } from './check.js';
 import { formulate } from './rows.js';
-import { count, issues, keys, usedBy } from './schema.js';
+import { count, issues, usedBy } from './schema.js';
 
 /** Running units keep room to move, up or down. */
-export const reserves: Rule<typeof keys> = {
-  name: 'reserves',
-  count,
-  issues,
-  keys,
-  usedBy,
-  check,
-  formulate,
-};
+export const reserves: Rule = { name: 'reserves', count, issues, usedBy, check, formulate };

@@ -5,7 +5,8 @@ import { checkLimit, LIMITS } from '../../limits.js';
 import type { RowDefinition } from '../../model/define-row.js';
 import { term, type Term } from '../../model/rows.js';
 import type { Formulation } from '../contract.js';
-import { labelOf, type Reserve } from './schema.js';
+import type { Reserve } from './keys.js';
+import { labelOf } from './schema.js';
 
 export function formulate(dispatchCase: Case): Formulation {
   const { units, reserves = [] } = dispatchCase;

@@ -1,7 +1,7 @@
 import { hoursOf } from '../../case/access.js';
-import type { Violation } from '../../problem/contracts.js';
 import { quantity } from '../../text.js';
 import { unitViolation, type Schedule } from '../../verify/schedule.js';
+import type { Violation } from '../../verify/violation.js';
 import type { Findings } from '../contract.js';
 
 const megawattHours = (energy: number): string => quantity(energy, 'MWh');

@@ -1,16 +1,5 @@
-import { z } from 'zod';
-import { figure } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
 import type { FieldIssue } from '../../errors.js';
-
-export const keys = {
-  unit: {
-    zones: z
-      .array(z.tuple([figure, figure]))
-      .describe('Prohibited outputs as [from, to] in MW; the edges are allowed')
-      .optional(),
-  },
-};
 
 export function issues({ units }: Case): FieldIssue[] {
   const found: FieldIssue[] = [];

@@ -4,7 +4,7 @@ import { listed, refuse } from '../../input/faults.js';
 import type { UnitContext } from '../table.js';
 import { setAside, type Draft } from './draft.js';
 import { traitsOf } from './fields.js';
-import type { Rule } from './headings.js';
+import type { Rule } from './heading-patterns.js';
 import { passOver, remap } from './naming.js';
 import { describeColumn, type Column } from './titles.js';
 

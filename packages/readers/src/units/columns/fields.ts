@@ -1,4 +1,5 @@
-import { HEADINGS, type Headings } from './headings.js';
+import type { Headings } from './heading-patterns.js';
+import { HEADINGS } from './headings.js';
 import { inEnglish } from './vocabulary.js';
 
 export type Field = keyof typeof HEADINGS;

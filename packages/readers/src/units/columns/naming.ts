@@ -3,7 +3,8 @@ import { didYouMean, quote } from '@valvepoint/core';
 import type { Remedy } from '../../findings.js';
 import { measureOf, parseHeading, shareOf } from '../../grid/measures.js';
 import { listed, refuse } from '../../input/faults.js';
-import { columnEntries, type TableOptions } from '../../options.js';
+import { columnEntries } from '../../options.js';
+import type { TableOptions } from '../../table-options.js';
 import { FIELDS, keyOf, matchOf } from './fields.js';
 import type { Column } from './titles.js';
 

@@ -1,5 +1,5 @@
 // Headings for what a unit brings to the rules beyond cost and limits.
-import type { Headings } from './headings.js';
+import type { Headings } from './heading-patterns.js';
 
 const MIN = '(min|minimum)';
 const TIME = '(time|hours?|hrs?|h)';

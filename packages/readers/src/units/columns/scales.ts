@@ -3,7 +3,6 @@ import type { Remedy } from '../../findings.js';
 import { measureOf, type Measure } from '../../grid/measures.js';
 import { product, shifted } from '../../grid/numbers.js';
 import { refuse } from '../../input/faults.js';
-import type { UnitContext } from '../table.js';
 import { HEAT_RATES, holdsNumbers, isAmong, TERMS, traitsOf, type Field } from './fields.js';
 import { remap } from './naming.js';
 import { describeColumn, type Column } from './titles.js';
@@ -136,7 +135,7 @@ function fits(column: Column, measure: Measure | undefined): boolean {
 /** What brings a column's figures to MW, hours and whole units of money. */
 export function converterOf(
   column: Column,
-  { notes, periodMinutes = MINUTES_IN_AN_HOUR }: UnitContext,
+  { notes, periodMinutes = MINUTES_IN_AN_HOUR }: { notes: string[]; periodMinutes?: number },
 ): (value: number) => number {
   const measure = measureIn(column);
   const shift = (measure?.shift ?? 0) + (column.exponent ?? 0);

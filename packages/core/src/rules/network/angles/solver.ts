@@ -1,8 +1,8 @@
 // Bus angles for given injections. They are only a guess: whoever asks works out the flows, and checks each bus's balance.
 import type { Checkpoint } from '../../../checkpoint.js';
 import { inner } from '../../../lists.js';
+import type { Network } from '../keys.js';
 import type { Layout } from '../layout.js';
-import type { Network } from '../schema.js';
 import { factorise, type Factor } from './factor.js';
 
 // One run of conjugate gradients stops at this share of the squared residual, and the caller's refinement does the rest.

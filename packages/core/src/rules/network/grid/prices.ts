@@ -1,5 +1,5 @@
 import type { RowPrice } from '../../../model/rows.js';
-import type { Binding, PeriodResult } from '../../../solve/result.js';
+import type { Binding, PeriodResult } from '../../../solve/period.js';
 import { partition, type Layout } from '../layout.js';
 import { busDemands } from '../schema.js';
 import type { GroupBalance } from './balances.js';
