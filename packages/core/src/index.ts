@@ -1,8 +1,11 @@
 export { demandsOf, hoursOf, periodPrefix, segmentsOf, unitName } from './case/access.js';
 export { inPeriod } from './case/figures.js';
+export { allKeys, CASE_KEYS, resultKeys, type Key } from './case/key-tree.js';
+export type { ColumnFacts, SheetFacts } from './case/key.js';
 export { parseCase } from './case/parse.js';
 export { mapPeriodLists, periodLists } from './case/period-lists.js';
 export { caseSchema, type Case, type Segment, type Unit } from './case/schema.js';
+export { thingCounts } from './case/size.js';
 export { caseWarnings } from './case/warnings.js';
 export * from './errors.js';
 export * from './limits.js';

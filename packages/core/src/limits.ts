@@ -20,6 +20,22 @@ export const LIMITS = {
   populationNumbers: 50_000_000,
 } as const;
 
+/** The most entries of a list, and what a message calls them. */
+export interface ListLimit {
+  readonly most: number;
+  readonly what: string;
+  /** The limit on its entries times the periods. */
+  readonly timesPeriods?: ListLimit;
+}
+
+export const UNIT_LIMIT: ListLimit = { most: LIMITS.units, what: 'units' };
+
+/** The keys that have this limit share it. */
+export const NAMED_LIMITS: ListLimit = {
+  most: LIMITS.namedLimits,
+  what: 'reserves, pollutants and constraints',
+};
+
 /** Every returned dispatch balances and keeps its limits within this many MW. */
 export const TOLERANCE_MW = 1e-6;
 

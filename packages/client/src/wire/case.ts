@@ -1,7 +1,7 @@
-import { fieldError, withoutUndefined, type Case, type Segment, type Unit } from '@valvepoint/core';
+import { CASE_KEYS, fieldError, type Case, type Segment, type Unit } from '@valvepoint/core';
 import type * as wire from '../gen/valvepoint/v1/case.js';
-import { list, message, plain, requiredList, type Codec } from './fields.js';
-import { ruleFields } from './rules/list.js';
+import { message, named, type Codec } from './fields.js';
+import { fieldsOf } from './keys.js';
 import { unlessEmpty } from './scalars.js';
 
 export interface WireDemand {
@@ -41,23 +41,24 @@ function withCurve(fields: Codec): Codec {
   };
 }
 
-const segments = list(withCurve(message(plain('fuel', 'pmin', 'pmax', ...CURVE))));
-const unitFields = withCurve(
-  message({ ...plain('name', 'pmin', 'pmax', ...CURVE), segments, ...ruleFields('unit') }),
-);
-const unit: Codec = {
-  ...unitFields,
-  to: (value: Unit) => ({
-    segments: [],
-    zones: [],
-    ...(unitFields.to(value as never) as object),
-    ...(value.segments && value.pmax === 0 && { zeroPmax: true }),
-  }),
-};
-
-const HEADING = { ...plain('version', 'name', 'source'), notes: list(), ...plain('periodMinutes') };
-const BODY = { units: requiredList(unit), ...ruleFields('case') };
-const [heading, body, whole] = [HEADING, BODY, { ...HEADING, ...BODY }].map(message);
+// The messages of the first release cannot leave out a coefficient or a list. Later keys need no entry here.
+const FIELDS = fieldsOf(CASE_KEYS, {
+  'units.segments': withCurve,
+  units(usual) {
+    const curved = withCurve(usual);
+    const to = (value: Unit): object => ({
+      segments: [],
+      zones: [],
+      ...(curved.to(value as never) as object),
+      ...(value.segments && value.pmax === 0 && { zeroPmax: true }),
+    });
+    return { ...curved, to };
+  },
+  loss: (usual) => ({ ...usual, to: (value) => ({ b0: [], ...(usual.to(value) as object) }) }),
+});
+// Requests have a demand outside their case too, so it is converted apart.
+FIELDS.demand = { ...named('demand'), write() {} };
+const whole = message(FIELDS);
 
 export function toWireCase(dispatchCase: Omit<Case, 'demand'> & Partial<Case>): wire.Case {
   return { ...(whole.to(dispatchCase as never) as wire.Case), ...toWireDemand(dispatchCase.demand) };
@@ -65,12 +66,11 @@ export function toWireCase(dispatchCase: Omit<Case, 'demand'> & Partial<Case>): 
 
 /** Converts without checking: the outcome still has to pass `parseCase`. */
 export function fromWireCase(sent: wire.Case, demand = fromWireDemand(sent)): Case {
-  const [before, after] = [heading, body].map((part) => part.from(sent as never, '') as object);
-  return withoutUndefined({ ...before, demand, ...after }) as Case;
+  return whole.from({ ...sent, demand } as never, '') as Case;
 }
 
 /** The wire's name for a path in a case, or undefined if it does not begin with one of a case's keys but `demand`. */
 export function wirePathInCase(path: string): string | undefined {
   const [key] = /^\w*/.exec(path) as string[];
-  return Object.hasOwn(HEADING, key) || Object.hasOwn(BODY, key) ? whole.path(path) : undefined;
+  return key !== 'demand' && Object.hasOwn(FIELDS, key) ? whole.path(path) : undefined;
 }

@@ -19,6 +19,7 @@ export { VerifyRequest, VerifyResponse } from '../gen/valvepoint/v1/verify.js';
 export { fromWireCase, fromWireDemand, toWireCase, toWireDemand, wirePathInCase } from './case.js';
 export { snakeCase } from './fields.js';
 export { toWireJobStatus } from './job-status.js';
+export { wireNameOf } from './keys.js';
 export { isLoopback } from './loopback.js';
 export { checkPems, type Pems } from './pem.js';
 export { wireFile, wireReadOptions } from './reading.js';

@@ -1,9 +1,15 @@
 // What results and verifications have in common.
-import type { PeriodResult, Result, Verification, VerifiedPeriod } from '@valvepoint/core';
+import {
+  resultKeys,
+  type PeriodResult,
+  type Result,
+  type Verification,
+  type VerifiedPeriod,
+} from '@valvepoint/core';
 import type { Period } from '../gen/valvepoint/v1/solve.js';
 import type * as wire from '../gen/valvepoint/v1/verify.js';
 import { list, listOrEmpty, message, orNull, plain, requiredList, same, typed } from './fields.js';
-import { ruleFields } from './rules/list.js';
+import { fieldsOf } from './keys.js';
 
 type Legend = Omit<Pick<Result, keyof Result & keyof Verification>, 'cost' | 'periods' | 'notes'>;
 
@@ -12,12 +18,12 @@ const BY_UNIT_AND_RULE = {
   dispatch: same,
   unitCosts: same,
   fuels: requiredList(orNull('')),
-  ...ruleFields('period'),
+  ...fieldsOf(resultKeys('period')),
   rows: list(message({ ...ROW, ...plain('min', 'max', 'measure') })),
 };
 
 export const legend = typed<Legend, Pick<wire.VerifyResponse, keyof Legend>>(
-  message({ ...plain('units', 'periodMinutes'), ...ruleFields('legend') }),
+  message({ ...plain('units', 'periodMinutes'), ...fieldsOf(resultKeys('legend')) }),
 );
 
 export const verifiedPeriod = typed<VerifiedPeriod, wire.VerifiedPeriod>(
@@ -29,7 +35,7 @@ export const solvedPeriod = typed<PeriodResult, Period>(
     ...plain('demand', 'loss', 'cost', 'price'),
     ...BY_UNIT_AND_RULE,
     binding: listOrEmpty('nothingBinds', message({ ...ROW, ...plain('limit', 'measure', 'price') })),
-    ...ruleFields('solvedPeriod'),
+    ...fieldsOf(resultKeys('solvedPeriod')),
   }),
   { penaltyFactors: [] },
 );

@@ -4,8 +4,8 @@ import { gather } from '../lists.js';
 import { RULES, rulesOf } from '../rules/list.js';
 import { validate } from '../validate.js';
 import { segmentsOf } from './access.js';
-import { lengthOf } from './figures.js';
 import { caseSchema, type Case, type Segment, type Unit } from './schema.js';
+import { checkSize } from './size.js';
 
 /** Checks untrusted data and returns it as a case, or throws with the path of each faulty field. */
 export function parseCase(input: unknown): Case {
@@ -35,19 +35,6 @@ function withImpliedDemand(input: unknown): unknown {
   const completed = { ...checked, demand };
   checkSize(completed);
   return completed;
-}
-
-/** Runs before the schema, so that an oversize case is refused without being walked. */
-function checkSize(input: unknown): void {
-  const fields = (input ?? {}) as Record<string, unknown>;
-  const unitCount = lengthOf(fields.units);
-  const periods = lengthOf(fields.demand) || 1;
-  checkLimit(unitCount, LIMITS.units, 'units', 'units');
-  for (const rule of RULES) rule.checkSize?.(fields, periods);
-  const named = RULES.reduce((sum, rule) => sum + (rule.count?.(fields) ?? 0), 0);
-  checkLimit(named, LIMITS.namedLimits, 'reserves, pollutants and constraints');
-  checkLimit(periods, LIMITS.periods, 'periods', 'demand');
-  checkLimit(unitCount * periods, LIMITS.unitPeriods, 'unit-periods', 'demand');
 }
 
 function unitIssues(unit: Unit, path: string): FieldIssue[] {

@@ -1,45 +1,65 @@
 import { formatPath } from '../validate.js';
+import { allKeys, CASE_KEYS, type Key } from './key-tree.js';
 
 type Path = (string | number)[];
+type Fields = Record<string, unknown>;
 
-/** The case's own keys that hold lists of figures of another kind. */
-const NOT_BY_PERIOD = ['demand', 'loss'];
-const DEEPEST_LIST = 5;
+/** The keys that are by period, and those that lead to one. */
+type Routes = Map<string, { key: Key; inner: Routes }>;
 
-/**
- * A copy of a case, checked or not, with each list of figures by period changed. The demand is left alone.
- * Any list of numbers under a key is such a list, so a new rule needs no entry here.
- */
-export function mapPeriodLists<Fields extends object>(
-  fields: Fields,
+const isByPeriod = ({ byPeriod, holds, path }: Key): boolean =>
+  (byPeriod ?? holds === 'perPeriod') && path !== 'demand';
+
+function routesOf(keys: readonly Key[]): Routes {
+  const leading = keys.filter((key) => allKeys([key]).some(isByPeriod));
+  return new Map(leading.map((key) => [key.name, { key, inner: routesOf(key.keys) }]));
+}
+
+const ROUTES = routesOf(CASE_KEYS);
+
+/** A case, checked or not, with each list by period changed. The demand is left alone, and what is unchanged is shared. */
+export function mapPeriodLists<Given extends object>(
+  fields: Given,
   change: (list: number[], path: Path) => number[],
-): Fields {
-  const copy = (value: unknown, path: Path): unknown => {
-    if (typeof value !== 'object' || value === null || path.length > DEEPEST_LIST) return value;
-    if (path.length === 1 && NOT_BY_PERIOD.includes(String(path[0]))) return value;
-    if (!Array.isArray(value))
-      return Object.fromEntries(
-        Object.entries(value).map(([key, entry]) => [key, copy(entry, [...path, key])]),
-      );
-    if (typeof value[0] !== 'number') return value.map((entry, index) => copy(entry, [...path, index]));
-    return typeof path.at(-1) === 'string' ? change(value, path) : value;
-  };
-  return copy(fields, []) as Fields;
+): Given {
+  const path: Path = [];
+
+  /** Copies only if an entry changes, since every case that is read comes through here. */
+  function mapEntries(holder: unknown, map: (value: unknown, name: string) => unknown): unknown {
+    if (typeof holder !== 'object' || holder === null) return holder;
+    let copy: Fields | undefined;
+    for (const name of Object.keys(holder)) {
+      const value = (holder as Fields)[name];
+      if (typeof value !== 'object') continue;
+      path.push(Array.isArray(holder) ? Number(name) : name);
+      const changed = map(value, name);
+      path.pop();
+      if (changed === value) continue;
+      copy ??= (Array.isArray(holder) ? [...holder] : { ...holder }) as Fields;
+      copy[name] = changed;
+    }
+    return copy ?? holder;
+  }
+
+  function mapKeys(thing: unknown, routes: Routes): unknown {
+    return mapEntries(thing, (value, name) => {
+      const route = routes.get(name);
+      if (!route) return value;
+      const { key, inner } = route;
+      if (isByPeriod(key)) return Array.isArray(value) && value.length > 0 ? change(value, [...path]) : value;
+      return key.holds === 'one' ? mapKeys(value, inner) : mapEntries(value, (each) => mapKeys(each, inner));
+    });
+  }
+
+  return { ...(mapKeys(fields, ROUTES) as Given) };
 }
 
 /** Where a case has figures by period besides its demand, and for how many periods. */
 export function periodLists(fields: object): { path: string; length: number }[] {
   const found: { path: string; length: number }[] = [];
-  // Every case that is read comes through here, so unlike `mapPeriodLists` this copies nothing.
-  const path: Path = [];
-  const visit = (value: unknown, key: string | number): void => {
-    if (typeof value !== 'object' || value === null || path.length >= DEEPEST_LIST) return;
-    path.push(key);
-    if (!Array.isArray(value)) for (const inner in value) visit(value[inner as keyof object], inner);
-    else if (typeof value[0] !== 'number') value.forEach(visit);
-    else if (typeof key === 'string') found.push({ path: formatPath(path), length: value.length });
-    path.pop();
-  };
-  for (const [key, value] of Object.entries(fields)) if (!NOT_BY_PERIOD.includes(key)) visit(value, key);
+  mapPeriodLists(fields, (list, path) => {
+    found.push({ path: formatPath(path), length: list.length });
+    return list;
+  });
   return found;
 }

@@ -16,10 +16,6 @@ export interface Rule {
   readonly name: string;
   /** Without this, the rule applies to every case. */
   usedBy?(dispatchCase: Case): boolean;
-  /** Throws if unchecked input is past a limit. It runs before the schema walks the input. */
-  checkSize?(input: Record<string, unknown>, periodCount: number): void;
-  /** How many of the case's named limits are this rule's, for the limit on all of them together. */
-  count?(input: Record<string, unknown>): number;
   /** The demand of a case that gives none. */
   impliedDemand?(draft: Omit<Case, 'demand'>): Case['demand'] | undefined;
   /** The case without what this rule asks only of the whole horizon, for judging its first periods alone. */

@@ -25,8 +25,6 @@ export interface PeriodResult extends PeriodDetails {
   /** $/h, one a unit. */
   unitCosts: number[];
   fuels: (string | null)[];
-  /** 1 / (1 − ∂loss/∂P), one a unit, for a case with losses; null where that is infinite. */
-  penaltyFactors?: (number | null)[];
   /** Each sum that a rule limits. Of a network's lines, only those at a limit. */
   rows?: RowState[];
   /** Present, though perhaps empty, if the case has any such sum. */

@@ -5,7 +5,7 @@ import { looksNumeric } from '../grid/numbers.js';
 import { listed, refuse } from '../input/faults.js';
 import { addressOf, fromCell, textCell, unquoted } from './cells.js';
 import { noteRowsAbove, ROWS_SEARCHED } from './header.js';
-import { SETTINGS, SHEETS } from './headings.js';
+import { CASE_SERIES, SETTINGS, SHEETS } from './headings.js';
 import { titleOf, type BookSheet, type Heading, type SheetLayout, type Value } from './layout.js';
 import { numbersOf, thingFinder, withoutAsides, type Reading } from './reading.js';
 import { keysOf, thingsOf, valueAt, withValue } from './things.js';
@@ -29,6 +29,7 @@ function varying(headings: readonly Heading[], layout?: SheetLayout): Series[] {
 
 const SERIES: Series[] = [
   ...varying(SETTINGS),
+  ...CASE_SERIES,
   ...SHEETS.flatMap((layout) => [
     ...(layout.series ?? []).map((heading) => ({ ...heading, layout })),
     ...varying(layout.columns, layout),

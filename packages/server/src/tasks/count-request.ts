@@ -8,38 +8,25 @@ import {
 } from '@bufbuild/protobuf';
 import { BinaryReader, WireType } from '@bufbuild/protobuf/wire';
 import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
-import { FILE_DESCRIPTOR_SET } from '@valvepoint/client/wire';
-import { checkLimit, LIMITS } from '@valvepoint/core';
+import { FILE_DESCRIPTOR_SET, wireNameOf } from '@valvepoint/client/wire';
+import { CASE_KEYS, checkLimit, LIMITS, UNIT_LIMIT, type Key, type ListLimit } from '@valvepoint/core';
 
-type Limit = readonly [most: number, what: string];
-
-const UNITS: Limit = [LIMITS.units, 'units'];
-const PERIODS: Limit = [LIMITS.periods, 'periods'];
-const LINES: Limit = [LIMITS.lines, 'lines'];
-const NAMED: Limit = [LIMITS.namedLimits, 'reserves, pollutants and constraints'];
-const ENTRIES: Limit = [2_000_000, 'messages and strings in a request'];
+const PERIODS: ListLimit = { most: LIMITS.periods, what: 'periods' };
+const MOST_ENTRIES = 2_000_000;
 const DEEPEST = 100;
 
-/** The most entries of each list, by `Message.field`. A list with one entry a period is known by its name. */
-const LIST_LIMITS: Record<string, Limit | undefined> = {
-  'Case.units': UNITS,
-  'Loss.b': [LIMITS.unitsWithLoss, 'rows of a loss matrix'],
-  'Loss.b0': UNITS,
-  'LossRow.values': UNITS,
-  'Outputs.values': UNITS,
-  'Point.values': [LIMITS.unitPeriods, 'numbers in a point'],
-  'VerifyRequest.dispatch': UNITS,
+/** The most entries of each list, by `Message.field`. Those of a case are added from its keys. */
+const LIST_LIMITS: Record<string, ListLimit | undefined> = {
+  'LossRow.values': UNIT_LIMIT,
+  'Outputs.values': UNIT_LIMIT,
+  'Point.values': { most: LIMITS.unitPeriods, what: 'numbers in a point' },
+  'VerifyRequest.dispatch': UNIT_LIMIT,
   'VerifyRequest.running': PERIODS,
   'VerifyRequest.flows': PERIODS,
-  'States.values': UNITS,
-  'Flows.values': LINES,
-  'Case.reserves': NAMED,
-  'Case.pollutants': NAMED,
-  'Case.constraints': NAMED,
-  'Unit.emissions': NAMED,
-  'Network.buses': [LIMITS.buses, 'buses'],
-  'Network.lines': LINES,
+  'States.values': UNIT_LIMIT,
+  'Flows.values': { most: LIMITS.lines, what: 'lines' },
 };
+/** Any other list with one entry a period is known by its name. */
 const BY_PERIOD = /^hourly_|_by_period$/;
 const PACKED_BYTES: Partial<Record<ScalarType, number>> = { [ScalarType.DOUBLE]: 8, [ScalarType.BOOL]: 1 };
 
@@ -47,9 +34,20 @@ const registry = createFileRegistry(
   fromBinary(FileDescriptorSetSchema, Buffer.from(FILE_DESCRIPTOR_SET, 'base64')),
 );
 
+function addLimits(type: DescMessage, keys: readonly Key[]): void {
+  for (const key of keys) {
+    const field = type.field[wireNameOf(key)] as DescField | undefined;
+    if (!field) continue;
+    LIST_LIMITS[`${type.name}.${field.name}`] =
+      key.limit ?? (key.byUnit && UNIT_LIMIT) ?? (key.byPeriod && PERIODS);
+    if (field.message) addLimits(field.message, key.keys);
+  }
+}
+addLimits(registry.getMessage('valvepoint.v1.Case') as DescMessage, CASE_KEYS);
+
 interface Slot {
   field: DescField;
-  limit?: Limit;
+  limit?: ListLimit;
 }
 
 const slotsByType = new Map<DescMessage, Slot[]>();
@@ -93,12 +91,17 @@ export function countRequest(typeName: string, bytes: Uint8Array): void {
       if (slot) {
         const { field, limit } = slot;
         const packed = delimited && field.fieldKind === 'list' && field.scalar && PACKED_BYTES[field.scalar];
-        if (delimited && ++entries > ENTRIES[0])
-          checkLimit(entries, ...ENTRIES, path.join('.') || field.name);
+        if (delimited && ++entries > MOST_ENTRIES)
+          checkLimit(
+            entries,
+            MOST_ENTRIES,
+            'messages and strings in a request',
+            path.join('.') || field.name,
+          );
         const before = counts?.get(slot) ?? 0;
         const count = before + (packed ? length / packed : 1);
         if (limit || field.fieldKind === 'list') (counts ??= new Map()).set(slot, count);
-        if (limit && count > limit[0]) refuseList([...path, field.name].join('.'), limit);
+        if (limit && count > limit.most) refuseList([...path, field.name].join('.'), limit);
         const content = length > 0 && contentOf(field);
         if (content) {
           path.push(field.fieldKind === 'list' ? `${field.name}[${before}]` : field.name);
@@ -113,6 +116,6 @@ export function countRequest(typeName: string, bytes: Uint8Array): void {
   walk(slotsOf(registry.getMessage(`valvepoint.v1.${typeName}`) as DescMessage), bytes.length);
 }
 
-function refuseList(path: string, [most, what]: Limit): void {
+function refuseList(path: string, { most, what }: ListLimit): void {
   checkLimit(most + 1, most, `or more ${what}`, path);
 }

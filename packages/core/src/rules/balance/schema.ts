@@ -1,13 +1,7 @@
-import { lengthOf } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
 import type { FieldIssue } from '../../errors.js';
-import { checkLimit, LIMITS } from '../../limits.js';
 import { megawatts } from '../../text.js';
 import { lossOf } from './check.js';
-
-export function checkSize({ units, loss }: Record<string, unknown>): void {
-  if (loss) checkLimit(lengthOf(units), LIMITS.unitsWithLoss, 'units with a loss matrix', 'loss');
-}
 
 export function issues({ units, loss }: Case): FieldIssue[] {
   if (!loss) return [];

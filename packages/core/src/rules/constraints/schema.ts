@@ -7,7 +7,6 @@ import { formatPath } from '../../validate.js';
 import type { LinearConstraint } from './keys.js';
 
 export const usedBy = ({ constraints }: Case): boolean => lengthOf(constraints) > 0;
-export const count = ({ constraints }: Record<string, unknown>): number => lengthOf(constraints);
 export const labelOf = ({ name }: LinearConstraint): string => `the constraint ${quote(name)}`;
 
 /** The sum is in MW only if no weight rescales an output. */

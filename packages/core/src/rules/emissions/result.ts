@@ -1,9 +1,9 @@
 import { entryNamed } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
-import type { EmissionLegend } from './keys.js';
+import type { RuleLegend } from '../keys.js';
 import { pollutantNames } from './schema.js';
 
-export function legend(dispatchCase: Case): EmissionLegend {
+export function legend(dispatchCase: Case): RuleLegend {
   const units = pollutantNames(dispatchCase).map((name) => [
     name,
     entryNamed(dispatchCase.pollutants, name)?.unit ?? '',

@@ -8,16 +8,6 @@ import { formatPath } from '../../validate.js';
 export const usedBy = ({ units, pollutants }: Case): boolean =>
   pollutants !== undefined || units.some((unit) => unit.emissions);
 
-export function count({ units, pollutants }: Record<string, unknown>): number {
-  const namesIn = (entries: unknown): string[] =>
-    typeof entries === 'object' && entries ? Object.keys(entries) : [];
-  const names = new Set(namesIn(pollutants));
-  if (Array.isArray(units))
-    for (const unit of units)
-      if (unit?.emissions) for (const name of namesIn(unit.emissions)) names.add(name);
-  return names.size;
-}
-
 /** Those that the case describes, and then those that only its units name. */
 export function pollutantNames({ units, pollutants = {} }: Pick<Case, 'units' | 'pollutants'>): string[] {
   return [...new Set([...Object.keys(pollutants), ...emittedNames(units)])];

@@ -1,26 +1,18 @@
 import { demandsOf } from '../../case/access.js';
-import { inPeriod, lengthIssues, lengthOf, referenceCheck, repeatedNameIssues } from '../../case/figures.js';
+import { inPeriod, lengthIssues, referenceCheck, repeatedNameIssues } from '../../case/figures.js';
 import type { Case } from '../../case/schema.js';
+import { checkLists } from '../../case/size.js';
 import type { FieldIssue } from '../../errors.js';
-import { checkLimit, LIMITS } from '../../limits.js';
 import { megawatts, quote } from '../../text.js';
 import type { Line, Network } from './keys.js';
 
 export const usedBy = ({ network }: Case): boolean => network !== undefined;
 
-export function checkSize({ network }: Record<string, unknown>, periodCount: number): void {
-  const { buses, lines } = (network ?? {}) as Record<string, unknown>;
-  checkLimit(lengthOf(buses), LIMITS.buses, 'buses', 'network.buses');
-  checkLimit(lengthOf(lines), LIMITS.lines, 'lines', 'network.lines');
-  checkLimit(lengthOf(lines) * periodCount, LIMITS.linePeriods, 'line-periods', 'network.lines');
-  checkLimit(lengthOf(buses) * periodCount, LIMITS.linePeriods, 'bus-periods', 'network.buses');
-}
-
 export function impliedDemand({ network }: Omit<Case, 'demand'>): Case['demand'] | undefined {
   if (!network?.buses.some(({ demand }) => demand !== undefined)) return undefined;
   const listed = network.buses.find(({ demand }) => Array.isArray(demand))?.demand;
   if (!Array.isArray(listed)) return totalAt(network, 0);
-  checkSize({ network }, listed.length);
+  checkLists({ network }, listed.length);
   return listed.map((_, period) => totalAt(network, period));
 }
 

@@ -1,26 +1,65 @@
 import { z } from 'zod';
 import { amount, label, perPeriod } from '../../case/figures.js';
+import { optional, required } from '../../case/key.js';
+import { NAMED_LIMITS } from '../../limits.js';
 
 const reserveSchema = z.strictObject({
-  name: label,
-  mw: perPeriod(amount).describe('The requirement, MW: one number, or one a period'),
-  direction: z.enum(['up', 'down']).describe('up if absent').optional(),
-  minutes: amount.positive().describe('A unit gives no more than its ramp over this time').optional(),
-  units: z.array(z.string()).describe('Names of the units that may give it; all if absent').optional(),
-  sharesRamp: z
-    .boolean()
-    .describe('Output plus reserve must keep the ramp from the period before, and the start and stop limits')
-    .optional(),
+  name: required(label, { about: 'Text', column: { title: 'Name', also: ['ID'] } }),
+  mw: required(perPeriod(amount), {
+    about: 'The requirement',
+    unit: 'MW',
+    column: { title: 'Requirement', byPeriod: 'Reserve' },
+  }),
+  direction: optional(z.enum(['up', 'down']), {
+    about: '`up` or `down`',
+    absent: '`up`',
+    column: { title: 'Direction' },
+  }),
+  minutes: optional(amount.positive(), {
+    about: 'The time in which it must be delivered',
+    unit: 'minutes',
+    absent: 'ramps do not limit it',
+    column: { title: 'Within' },
+  }),
+  units: optional(z.array(z.string()), {
+    about: 'The names of those that may give it',
+    absent: 'all',
+    wire: { ifEmpty: 'noUnits' },
+    sheet: {
+      name: 'Reserve units',
+      about: 'A row for each unit that may give a reserve. Any unit may give one that has no rows here.',
+      entry: 'Unit',
+    },
+  }),
+  sharesRamp: optional(z.boolean(), {
+    about:
+      'Output plus reserve must also keep the ramp from the period before, and the start and stop limits',
+    absent: '`false`',
+    column: { title: 'Shares ramp' },
+  }),
 });
 
 export type Reserve = z.infer<typeof reserveSchema>;
 
 export const keys = {
   case: {
-    reserves: z
-      .array(reserveSchema)
-      .describe('Room that running units must keep; each is met on its own')
-      .optional(),
+    reserves: optional(z.array(reserveSchema), {
+      about: 'Room that running units must keep; each is met on its own',
+      limit: NAMED_LIMITS,
+      sheet: {
+        name: 'Reserves',
+        about:
+          'A row for each requirement. Its direction is up (if blank) or down. With minutes, a unit gives no more than it can ramp in that time.',
+        thing: 'Reserve',
+      },
+    }),
   },
-  unit: { reserveMax: amount.describe('The most that it gives to any one reserve, MW').optional() },
+  unit: {
+    reserveMax: optional(amount, {
+      about: 'The most that it gives to any one reserve',
+      unit: 'MW',
+      absent: 'unlimited',
+      column: { title: 'Most reserve', also: ['Max reserve'] },
+    }),
+  },
 };

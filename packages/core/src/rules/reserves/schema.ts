@@ -6,7 +6,6 @@ import { quote } from '../../text.js';
 import type { Reserve } from './keys.js';
 
 export const usedBy = ({ reserves }: Case): boolean => lengthOf(reserves) > 0;
-export const count = ({ reserves }: Record<string, unknown>): number => lengthOf(reserves);
 export const labelOf = ({ name }: Reserve): string => `the reserve ${quote(name)}`;
 
 export function issues(dispatchCase: Case): FieldIssue[] {
