@@ -8,7 +8,7 @@ const absent = 'the limit holds throughout';
 export const keys = {
   unit: {
     minByPeriod: optional(z.array(figure), {
-      about: 'One a period. It narrows `pmin`, as for a fixed schedule, and moves no valve point',
+      about: 'One a period. It narrows `pmin` as `maxByPeriod` does `pmax`. Neither moves a valve point',
       unit: 'MW',
       absent,
       byPeriod: true,
