@@ -37,6 +37,7 @@ describe('lists by period', () => {
       network: { ...day.network, buses: [{ demand: [17] }] },
     });
     expect(day).toEqual(before);
+    expect(mapPeriodLists(day, (list) => list).units[0]).not.toBe(day.units[0]);
   });
 
   it('are not found in parts of the wrong shape', () => {

@@ -2,7 +2,7 @@ import { formatPath } from '../validate.js';
 import { allKeys, CASE_KEYS, type Key } from './key-tree.js';
 
 type Path = (string | number)[];
-type Fields = Record<string, unknown>;
+type Entries = Record<string, unknown>;
 
 /** The keys that are by period, and those that lead to one. */
 type Routes = Map<string, { key: Key; inner: Routes }>;
@@ -17,25 +17,28 @@ function routesOf(keys: readonly Key[]): Routes {
 
 const ROUTES = routesOf(CASE_KEYS);
 
-/** A case, checked or not, with each list by period changed. The demand is left alone, and what is unchanged is shared. */
-export function mapPeriodLists<Given extends object>(
-  fields: Given,
-  change: (list: number[], path: Path) => number[],
-): Given {
+type Change = (list: number[], path: Path) => number[];
+
+/** A copy of a case, checked or not, with each list of figures by period changed. The demand is left alone. */
+export function mapPeriodLists<Fields extends object>(fields: Fields, change: Change): Fields {
+  return structuredClone(withChangedLists(fields, change)) as Fields;
+}
+
+function withChangedLists(fields: object, change: Change): unknown {
   const path: Path = [];
 
   /** Copies only if an entry changes, since every case that is read comes through here. */
   function mapEntries(holder: unknown, map: (value: unknown, name: string) => unknown): unknown {
     if (typeof holder !== 'object' || holder === null) return holder;
-    let copy: Fields | undefined;
+    let copy: Entries | undefined;
     for (const name of Object.keys(holder)) {
-      const value = (holder as Fields)[name];
+      const value = (holder as Entries)[name];
       if (typeof value !== 'object') continue;
       path.push(Array.isArray(holder) ? Number(name) : name);
       const changed = map(value, name);
       path.pop();
       if (changed === value) continue;
-      copy ??= (Array.isArray(holder) ? [...holder] : { ...holder }) as Fields;
+      copy ??= (Array.isArray(holder) ? [...holder] : { ...holder }) as Entries;
       copy[name] = changed;
     }
     return copy ?? holder;
@@ -51,13 +54,13 @@ export function mapPeriodLists<Given extends object>(
     });
   }
 
-  return { ...(mapKeys(fields, ROUTES) as Given) };
+  return mapKeys(fields, ROUTES);
 }
 
 /** Where a case has figures by period besides its demand, and for how many periods. */
 export function periodLists(fields: object): { path: string; length: number }[] {
   const found: { path: string; length: number }[] = [];
-  mapPeriodLists(fields, (list, path) => {
+  withChangedLists(fields, (list, path) => {
     found.push({ path: formatPath(path), length: list.length });
     return list;
   });
