@@ -41,16 +41,16 @@ export class FreeRuns implements Runs {
   prepare(): void {
     const { startLimit, stopLimit } = this.unit.group.switching;
     const stopRoom = roomBeforeStop(this.unit.group.switching);
+    const stopsAsItStarts = stopLimit === startLimit && stopRoom === startLimit;
     const [within, first, last, only] = this.costs;
     for (let period = 0; period < within.length; period++) {
       if (!this.unit.mayRun[period]) continue;
       within[period] = this.costUnder(period, Infinity);
       first[period] = startLimit === Infinity ? within[period] : this.costUnder(period, startLimit);
-      last[period] = stopLimit === Infinity ? within[period] : this.costUnder(period, stopLimit, stopRoom);
-      only[period] =
-        startLimit < stopRoom
-          ? this.costUnder(period, Math.min(startLimit, stopLimit), startLimit)
-          : last[period];
+      last[period] = stopsAsItStarts ? first[period] : this.costUnder(period, stopLimit, stopRoom);
+      if (startLimit <= stopLimit) only[period] = first[period];
+      else if (startLimit >= stopRoom) only[period] = last[period];
+      else only[period] = this.costUnder(period, stopLimit, startLimit);
     }
   }
 

@@ -61,7 +61,10 @@ export class Incumbent {
     const cost = costOf(this.workshop.day.problem, plan);
     if (cost < trial.cost && this.keepsRules(plan)) {
       // The prices of a dispatcher that is still at work may be for other directions of the stores.
-      if (this.isConvex && !trial.ended) Object.assign(close(trial), { steps: 0, priced: undefined });
+      if (this.isConvex && !trial.ended) {
+        close(trial);
+        [trial.steps, trial.priced] = [0, undefined];
+      }
       Object.assign(trial, { plan, cost });
     }
     if (trial.steps === 0 || (insists && !trial.ended))
@@ -153,8 +156,7 @@ export class Incumbent {
   }
 }
 
-function close(trial: Trial): Trial {
+function close(trial: Trial): void {
   trial.run?.return({});
   trial.run = undefined;
-  return trial;
 }

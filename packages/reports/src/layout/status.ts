@@ -3,7 +3,7 @@ import { DEFAULT_GAP, type Result } from '@valvepoint/core';
 type Ended = Pick<Result, 'status' | 'gap'>;
 
 /** Whether it is `optimal` only by a gap target that was loosened. */
-export function isLooselyOptimal({ status, gap = 0 }: Ended): boolean {
+function isLooselyOptimal({ status, gap = 0 }: Ended): boolean {
   return status === 'optimal' && gap > DEFAULT_GAP;
 }
 
